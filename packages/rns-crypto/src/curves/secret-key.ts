@@ -1,8 +1,8 @@
 /** Secret keys of Weierstrass curves: numbers from 1 to n − 1, as big-endian bytes of n's length. */
 import { RnsError } from '@rns-toolkit/core';
 import { assertBytes, bitLength, byteLength, bytesToNumber, isBytes, numberToBytes } from '@rns-toolkit/core/internal';
+import { isBelow, isZero } from '../bytes/constant-time';
 import { randomBits } from '../primes/random';
-import { isBelow, isZero } from '../rsa/constant-time';
 
 export interface SecretKeys {
   readonly length: number;

@@ -1,9 +1,9 @@
 /** Finite-field Diffie-Hellman, with the key checks of NIST SP 800-56A revision 3, 5.6.2. */
 import { type EngineName, type EngineOptions, Machine, RnsError } from '@rns-toolkit/core';
 import { assertBytes, bytesToNumber, numberToBytes } from '@rns-toolkit/core/internal';
+import { isBelow, isZero } from '../bytes/constant-time';
 import { powerPublic, secretPowers } from '../modexp/power';
 import { randomBits } from '../primes/random';
-import { isBelow, isZero } from '../rsa/constant-time';
 import type { DhGroupName } from './named-groups';
 import { checkedParameters, type DhParameters } from './parameters';
 

@@ -1,10 +1,10 @@
 /** The private operation: two runs of the engine, from bytes to bytes, with no bigint on the way. */
 import { type EngineOptions, Machine, RnsError } from '@rns-toolkit/core';
 import { bitLength, max, numberToBytes } from '@rns-toolkit/core/internal';
+import { equalBytes } from '../bytes/constant-time';
 import { fixedWindowDigits } from '../modexp/digits';
 import { fixedWindowFor, schedulePublic } from '../modexp/power';
 import { blindingFactors } from './blinding';
-import { equalBytes } from './constant-time';
 import type { PrivateNumbers } from './keys/numbers';
 import { HEADROOM, halvesProgram, holdProgram, recombineProgram } from './programs';
 

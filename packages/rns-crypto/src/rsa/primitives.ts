@@ -1,8 +1,8 @@
 /** The RSA permutation and its inverse (RFC 8017, 5), on blocks: big-endian bytes of the modulus's length, below it. */
 import { type EngineOptions, Machine } from '@rns-toolkit/core';
 import { lazy, numberToBytes } from '@rns-toolkit/core/internal';
+import { isBelow } from '../bytes/constant-time';
 import { powerPublic } from '../modexp/power';
-import { isBelow } from './constant-time';
 import { prepareCrt } from './crt';
 import { invalidKey, isPrivate, type RsaNumbers } from './keys/numbers';
 import { HEADROOM } from './programs';

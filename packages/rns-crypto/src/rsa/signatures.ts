@@ -2,7 +2,7 @@
 import { randomBytes } from '@noble/hashes/utils.js';
 import { RnsError } from '@rns-toolkit/core';
 import { assertBoolean, assertBytes, assertInteger, assertOneOf } from '@rns-toolkit/core/internal';
-import { equalBytes } from './constant-time';
+import { equalBytes } from '../bytes/constant-time';
 import { type RsaHash, rsaHashNamed } from './hashes';
 import { primitivesOf, type RsaCallOptions, type RsaKey } from './keys/key';
 import { invalidKey } from './keys/numbers';

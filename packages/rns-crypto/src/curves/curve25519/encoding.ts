@@ -1,8 +1,8 @@
 /** Edwards points as 32 bytes: y, and the parity of x in the top bit (RFC 8032, sections 5.1.2 and 5.1.3). */
 import { compileProgram, type Machine, type Program, RnsError } from '@rns-toolkit/core';
 import { assertBytes, bytesToNumber, lazy } from '@rns-toolkit/core/internal';
+import { isZero } from '../../bytes/constant-time';
 import { recordPower } from '../../field/power';
-import { isZero } from '../../rsa/constant-time';
 import type { AffinePoint } from '../types';
 import { coordinateBytes, reversed } from './bytes';
 import { EDWARDS25519, ROOT_OF_MINUS_ONE, SIZE } from './parameters';

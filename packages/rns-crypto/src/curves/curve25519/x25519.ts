@@ -1,7 +1,7 @@
 /** X25519 (RFC 7748). */
 import { type EngineOptions, RnsError } from '@rns-toolkit/core';
 import { assertBytes } from '@rns-toolkit/core/internal';
-import { isZero } from '../../rsa/constant-time';
+import { isZero } from '../../bytes/constant-time';
 import { builtInCurve, type WithEngine } from '../engine-choice';
 import type { CurveKeyPair } from '../types';
 import { clampedScalar, coordinateBytes, reversed, secretKeyFromSeed } from './bytes';

@@ -8,7 +8,7 @@ import {
   bytesToNumber,
   numberToBytes,
 } from '@rns-toolkit/core/internal';
-import { DerReader, derInteger, derValue } from '../../rsa/encoding/der';
+import { DerReader, derInteger, derValue } from '../../bytes/der';
 import { parseHex } from '../arguments';
 import type { WeierstrassPoint } from '../weierstrass/point';
 import type { PrimeCurvePoints } from '../weierstrass/prime-curve';

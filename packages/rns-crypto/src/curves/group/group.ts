@@ -1,7 +1,7 @@
 import { compileProgram, type HeldValues, type Machine, type Program, type ProgramBuilder } from '@rns-toolkit/core';
 import { lazy } from '@rns-toolkit/core/internal';
+import { isZero } from '../../bytes/constant-time';
 import { loaded } from '../../field/variables';
-import { isZero } from '../../rsa/constant-time';
 import { type CombMethod, combMethod } from './comb';
 import type { Coordinates, Formulas, GroupLaw } from './law';
 import { pippengerTape } from './pippenger';

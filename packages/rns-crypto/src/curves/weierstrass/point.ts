@@ -1,9 +1,9 @@
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { type EngineName, type Machine, RnsError } from '@rns-toolkit/core';
 import { assertBoolean, assertBytes, assertObject, lazy } from '@rns-toolkit/core/internal';
+import { isZero } from '../../bytes/constant-time';
 import { type CoordinateField, type Symbolic, sgn0 } from '../../field/coordinate-field';
 import type { PrimeField } from '../../field/prime-field';
-import { isZero } from '../../rsa/constant-time';
 import { parseHex } from '../arguments';
 import { Group } from '../group/group';
 import { affineState, type Curve, GroupPoint, type PointState } from '../group/point';

@@ -2,10 +2,10 @@
 import { concatBytes } from '@noble/hashes/utils.js';
 import { compileProgram, type Machine, RnsError } from '@rns-toolkit/core';
 import { byteLength, bytesToNumber, lazy, mod } from '@rns-toolkit/core/internal';
+import { isZero } from '../../bytes/constant-time';
 import { assertFieldElement, type Coefficients, primeCoordinates, sgn0 } from '../../field/coordinate-field';
 import { squareRootsModulo } from '../../field/square-root';
 import { loaded } from '../../field/variables';
-import { isZero } from '../../rsa/constant-time';
 import type { WeierstrassParameters } from './law';
 import type { PointCodec } from './point';
 

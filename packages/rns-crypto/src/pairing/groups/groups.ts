@@ -1,6 +1,7 @@
 /** G1 and G2, on the short-Weierstrass group that the other curves use. */
 import type { Expression } from '@rns-toolkit/core';
 import { bytesToNumber } from '@rns-toolkit/core/internal';
+import { isZero } from '../../bytes/constant-time';
 import {
   type HeldPoint,
   type HeldPointConstructor,
@@ -12,7 +13,6 @@ import { primeCoordinates, type Symbolic } from '../../field/coordinate-field';
 import type { PrimeField } from '../../field/prime-field';
 import { squareRootsModulo } from '../../field/square-root';
 import { hold, loaded, received } from '../../field/variables';
-import { isZero } from '../../rsa/constant-time';
 import type { CurveMachine } from '../curve-machine';
 import { type Fp2Field, fp2Root, type PairingFields } from '../fields';
 import type { Subgroup } from '../parameters/parameters';

@@ -5,9 +5,9 @@
 import { concatBytes } from '@noble/hashes/utils.js';
 import { RnsError } from '@rns-toolkit/core';
 import { byteLength, bytesToNumber } from '@rns-toolkit/core/internal';
+import { isZero } from '../../bytes/constant-time';
 import type { PointCodec } from '../../curves/weierstrass/point';
 import type { Coefficients } from '../../field/coordinate-field';
-import { isZero } from '../../rsa/constant-time';
 import { chunks, numbersIn } from '../chunks';
 import { inHalf, isUpperHalf } from '../tower/values';
 

@@ -1,6 +1,6 @@
 /** Keys in DER: PKCS#1 (RFC 8017, A.1), PKCS#8 (RFC 5958) and SubjectPublicKeyInfo (RFC 5280, 4.1). */
 import { RnsError } from '@rns-toolkit/core';
-import { DerReader, derAlgorithm, derInteger, derValue } from '../encoding/der';
+import { DerReader, derAlgorithm, derInteger, derValue } from '../../bytes/der';
 import {
   isPrivate,
   manyPrimes,

@@ -1,6 +1,6 @@
 import { RnsError } from '@rns-toolkit/core';
 import { assertObject, assertOneOf } from '@rns-toolkit/core/internal';
-import { writePem } from '../encoding/pem';
+import { writePem } from '../../bytes/pem';
 import { writePkcs1, writePkcs8, writeSpki } from './asn1';
 import { type RsaJwk, writeJwk } from './jwk';
 import { numbersOf, type RsaKey } from './key';

@@ -1,7 +1,7 @@
 import { type EngineOptions, RnsError } from '@rns-toolkit/core';
 import { assertObject, isBytes, wrongType } from '@rns-toolkit/core/internal';
-import { fromBase64 } from '../encoding/base64';
-import { type PemBlock, readPemBlocks } from '../encoding/pem';
+import { fromBase64 } from '../../bytes/base64';
+import { type PemBlock, readPemBlocks } from '../../bytes/pem';
 import { readDerKey } from './asn1';
 import { type RsaJwk, readJwk } from './jwk';
 import { createKey, type RsaKey } from './key';

@@ -1,6 +1,6 @@
 /** Keys as JSON Web Keys (RFC 7518, 6.3). Members that limit a key's use, such as `alg`, are not read. */
 import { bytesToNumber, numberToBytes, wrongType } from '@rns-toolkit/core/internal';
-import { fromBase64, toBase64Url } from '../encoding/base64';
+import { fromBase64, toBase64Url } from '../../bytes/base64';
 import { invalidKey, manyPrimes, NUMBER_NAMES, type PrivateNumbers, type RsaNumbers } from './numbers';
 import { wrongContainer, wrongKeyType } from './other-kinds';
 

@@ -1,5 +1,5 @@
 /** EME-OAEP (RFC 8017, 7.1): 00, the masked seed, then the masked block hash(label) 00 … 00 01 message. */
-import { zeroFlag } from '../constant-time';
+import { zeroFlag } from '../../bytes/constant-time';
 import type { Hash } from '../hashes';
 import { applyMask } from './mgf1';
 

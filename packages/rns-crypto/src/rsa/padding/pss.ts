@@ -4,7 +4,7 @@
  * The encoding has one bit less than the modulus. Here it always has the modulus's length in bytes, so it starts with
  * a zero byte when the modulus has 8·k + 1 bits.
  */
-import { equalBytes } from '../constant-time';
+import { equalBytes } from '../../bytes/constant-time';
 import type { Hash } from '../hashes';
 import { applyMask } from './mgf1';
 

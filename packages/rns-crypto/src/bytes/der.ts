@@ -1,4 +1,4 @@
-/** The part of DER (ITU-T X.690) that keys use. Each value has one encoding, and the reader refuses every other. */
+/** The part of DER (ITU-T X.690) that keys and signatures use. Each value has one encoding: the reader refuses any other. */
 import { concatBytes } from '@noble/hashes/utils.js';
 import { RnsError } from '@rns-toolkit/core';
 import { bitLength, bytesToNumber, numberToBytes } from '@rns-toolkit/core/internal';

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { hex, toNumber } from '../rsa/keys.fixture';
 import { equalBytes, isBelow, isZero } from './constant-time';
-import { hex, toNumber } from './keys.fixture';
 
 test('the tests on bytes agree with bigint, for any two lengths', () => {
   const bytes = fc.array(fc.constantFrom(0, 1, 128, 255), { maxLength: 3 }).map((items) => Uint8Array.from(items));
