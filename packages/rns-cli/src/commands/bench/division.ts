@@ -1,7 +1,7 @@
 import { benchDivision, type DivisionReport } from '@rns-toolkit/bench';
 import { MAX_MODULUS_BITS } from '@rns-toolkit/core/internal';
 import { type AnyDivisionMethod, allDivisionMethods } from '@rns-toolkit/crypto/internal';
-import { type Define, examples } from '../../command';
+import { type Define, examples, given } from '../../command';
 import { parseIntegers, splitList } from '../../input/number';
 import { formatTable } from '../../output/print';
 import { formatDuration, reportBenchmark, type SpeedFlags, withTimingOptions } from './speed';
@@ -67,7 +67,7 @@ export const define: Define = (command) => {
     .addHelpText('after', examples('rns bench division', 'rns bench division --bits 4096 --methods qfs,crt-table'))
     .action((flags: Flags) => {
       const bits = parseIntegers(flags.bits, '--bits', 2, MAX_MODULUS_BITS);
-      const methods = flags.methods === undefined ? undefined : (splitList(flags.methods) as AnyDivisionMethod[]);
+      const methods = given(flags.methods, splitList) as AnyDivisionMethod[] | undefined;
       return reportBenchmark(flags, (options) => benchDivision({ ...options, bits, methods }), formatReport);
     });
 };

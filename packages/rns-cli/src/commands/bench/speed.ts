@@ -1,11 +1,12 @@
 /** What the benchmarks against peers share. */
+
 import type { SpeedOptions, SpeedReport } from '@rns-toolkit/bench';
-import { RnsError } from '@rns-toolkit/core';
 import type { Command } from 'commander';
-import { engineOption, forceOption, jsonOption } from '../../command';
+import { engineOption, forceOption, given, jsonOption } from '../../command';
 import { assertFileIsFree, writeWholeFile } from '../../output/files';
 import { formatJson, formatTable, print, printJson } from '../../output/print';
 import { withProgress } from '../../output/progress';
+import { parseSeconds } from './seconds';
 
 export interface SpeedFlags {
   readonly engine?: SpeedOptions['engine'];
@@ -48,8 +49,7 @@ export async function reportBenchmark<Report>(
   benchmark: (options: SpeedOptions) => Promise<Report>,
   format: (report: Report) => string,
 ): Promise<void> {
-  const seconds = flags.seconds === undefined ? undefined : Number(flags.seconds);
-  if (Number.isNaN(seconds)) throw new RnsError('INVALID_ARGUMENT', '--seconds must be a number, such as 0.5');
+  const seconds = given(flags.seconds, parseSeconds);
   if (flags.out) assertFileIsFree(flags.out, flags);
   const report = await withProgress('Timing', (onProgress) => benchmark({ engine: flags.engine, seconds, onProgress }));
   if (flags.json) printJson(report);

@@ -1,9 +1,10 @@
 /** What the laboratory's commands share. */
+
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { renderSweep, type Sweep, type SweepOptions } from '@rns-toolkit/bench';
 import { legend, provenance, RESULTS_FILE, sweepTables, withNoteColumn } from '@rns-toolkit/bench/internal';
-import { type BasesRequest, RnsError } from '@rns-toolkit/core';
+import type { BasesRequest } from '@rns-toolkit/core';
 import type { Command } from 'commander';
 import { forceOption, given, jsonOption } from '../../command';
 import { type BaseFlags, readStatedDesign, withBaseOptions } from '../../input/design';
@@ -13,6 +14,7 @@ import { parseShard } from '../../input/shard';
 import { assertFolderIsFree, writeWholeFolder } from '../../output/files';
 import { formatTable, print, printJson } from '../../output/print';
 import { withProgress } from '../../output/progress';
+import { parseSeconds } from './seconds';
 
 export interface ReportFlags {
   readonly steps?: boolean;
@@ -88,11 +90,6 @@ export async function reportSweep(sweep: Sweep, flags: ReportFlags): Promise<voi
 }
 
 const quoted = (word: string): string => (/^[\w@%+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`);
-
-function parseSeconds(written: string): number {
-  if (/^\s*\d*\.?\d+(e-?\d+)?\s*$/.test(written)) return Number(written);
-  throw new RnsError('INVALID_ARGUMENT', '--seconds must be a number, such as 0.5');
-}
 
 /** `stated` is what `--config` and the options for bases give. */
 export async function runSweepCommand(
