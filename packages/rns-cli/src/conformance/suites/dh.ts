@@ -1,10 +1,12 @@
 /** Finite-field Diffie-Hellman in the files of Botan, ACVP and OpenSSL. */
+
 import type { EngineOptions } from '@rns-toolkit/core';
 import { BoundedCache, bytesToNumber, numberToBytes } from '@rns-toolkit/core/internal';
 import { type DhGroup, type DhParameters, dh } from '@rns-toolkit/crypto';
-import { DerReader, dhPrimes, fromBase64, readPemBlocks } from '@rns-toolkit/crypto/internal';
+import { DerReader, dhPrimes } from '@rns-toolkit/crypto/internal';
 import { expectEqual, expectRefusal, type Outcome, type Suite, skipped } from '../suite';
 import type { Vector } from '../vector';
+import { pemKey } from './pem-key';
 
 const DH_KEY_AGREEMENT = '1.2.840.113549.1.3.1';
 const KEY_DERIVATION = 'key-derivation functions';
@@ -43,23 +45,16 @@ function acvpCase(vector: Vector, options: EngineOptions): Outcome {
   });
 }
 
-interface OpensslKey extends DhParameters {
+interface DhKey extends DhParameters {
   readonly value: Uint8Array;
 }
 
 /** A PKCS#3 key in PKCS#8 or SPKI; undefined for a key of any other kind. */
-function opensslKey(vector: Vector, name: string): OpensslKey | undefined {
-  const stanza = vector.key(name);
-  const [block] = stanza.has('PEM') ? readPemBlocks(stanza.text('PEM')) : [];
-  if (!/^(PRIVATE|PUBLIC) KEY$/.test(block?.label)) return undefined;
-  const isPrivate = block.label === 'PRIVATE KEY';
-  const key = DerReader.ofSequence(fromBase64(block.body, name), name);
-  if (isPrivate) key.integer('the version');
-  const algorithm = key.sequence('the algorithm');
-  if (algorithm.identifier('the algorithm') !== DH_KEY_AGREEMENT) return undefined;
-  const parameters = algorithm.sequence('the group');
-  const content = isPrivate ? key.content('OCTET STRING', name) : key.bitString(name);
-  const value = numberToBytes(new DerReader(content).integer(name));
+function dhKey(vector: Vector, name: string): DhKey | undefined {
+  const key = pemKey(vector, name, DH_KEY_AGREEMENT);
+  if (!key) return undefined;
+  const parameters = key.parameters.sequence('the group');
+  const value = numberToBytes(new DerReader(key.content).integer(name));
   return { p: parameters.integer('p'), g: parameters.integer('g'), value };
 }
 
@@ -68,20 +63,19 @@ function opensslSuite(
   action: string,
   check: (vector: Vector, group: DhGroup, secretKey: Uint8Array) => Outcome,
 ): Suite {
-  const ownKey = (vector: Vector): OpensslKey | undefined => opensslKey(vector, vector.text(action).split(':')[0]);
+  const ownKey = (vector: Vector): DhKey | undefined => dhKey(vector, vector.text(action).split(':')[0]);
   return {
     name: 'DH',
     recognises: (vector) => vector.states(action) && ownKey(vector) !== undefined,
     run(vector, options) {
       if (vector.states('Result')) return skipped('OpenSSL’s own error codes');
-      const key = ownKey(vector) as OpensslKey;
+      const key = ownKey(vector) as DhKey;
       return check(vector, groupOf(key, options), key.value);
     },
   };
 }
 
-const publicKeyCalled = (vector: Vector, name: string): Uint8Array =>
-  opensslKey(vector, name)?.value ?? new Uint8Array(0);
+const publicKeyCalled = (vector: Vector, name: string): Uint8Array => dhKey(vector, name)?.value ?? new Uint8Array(0);
 
 function deriveCase(vector: Vector, group: DhGroup, secretKey: Uint8Array): Outcome {
   if (vector.states('KDFType')) return skipped(KEY_DERIVATION);

@@ -1,23 +1,20 @@
 /** X25519 in OpenSSL's files, and the three kinds of Ed25519 in RFC 8032's. */
+
 import type { EngineOptions } from '@rns-toolkit/core';
 import { ed25519, ed25519ctx, ed25519ph, type X25519, x25519 } from '@rns-toolkit/crypto';
-import { DerReader, fromBase64, readPemBlocks } from '@rns-toolkit/crypto/internal';
+import { DerReader } from '@rns-toolkit/crypto/internal';
 import { allOf, expectEqual, expectRefusal, type Outcome, type Suite, skipped } from '../../suite';
 import type { Vector } from '../../vector';
+import { pemKey } from '../pem-key';
 
 const X25519_IDENTIFIER = '1.3.101.110';
 
 /** Raw, or in PKCS#8 or SPKI (RFC 8410); undefined for a key of any other kind. */
-function opensslKey(vector: Vector, name: string): Uint8Array | undefined {
+function x25519Key(vector: Vector, name: string): Uint8Array | undefined {
   const stanza = vector.key(name);
   if (stanza.has('Raw')) return stanza.text('Algorithm') === 'X25519' ? stanza.bytes('Raw') : undefined;
-  const [block] = readPemBlocks(stanza.text('PEM'));
-  if (!/^(PRIVATE|PUBLIC) KEY$/.test(block?.label)) return undefined;
-  const key = DerReader.ofSequence(fromBase64(block.body, name), name);
-  key.skipOptional('INTEGER', 'the version');
-  if (key.sequence('the algorithm').identifier('the algorithm') !== X25519_IDENTIFIER) return undefined;
-  if (block.label === 'PUBLIC KEY') return key.bitString(name);
-  return new DerReader(key.content('OCTET STRING', name)).content('OCTET STRING', name);
+  const key = pemKey(vector, name, X25519_IDENTIFIER);
+  return key?.isPrivate ? new DerReader(key.content).content('OCTET STRING', name) : key?.content;
 }
 
 /** `keyNames` gives the names of a stanza's secret and public key. */
@@ -28,9 +25,9 @@ function opensslSuite(
 ): Suite {
   return {
     name: `X25519 ${action}`,
-    recognises: (vector) => vector.states(action) && opensslKey(vector, keyNames(vector)[0]) !== undefined,
+    recognises: (vector) => vector.states(action) && x25519Key(vector, keyNames(vector)[0]) !== undefined,
     run(vector, options) {
-      const [secretKey, publicKey] = keyNames(vector).map((name) => opensslKey(vector, name));
+      const [secretKey, publicKey] = keyNames(vector).map((name) => x25519Key(vector, name));
       if (!secretKey || !publicKey) return skipped('pairs of keys of different kinds');
       return check(vector, x25519.withEngine(options), secretKey, publicKey);
     },
