@@ -17,6 +17,19 @@ function parityBySign<Word>(
   return (x) => isNegative(channels.multiply(x, half));
 }
 
+/** x < y exactly when x − y wraps at M. `wrapped` is asked only about a difference that is not zero. */
+export function compareByWrap<Word>(
+  channels: Channels<Word>,
+  wrapped: (x: Words<Word>, y: Words<Word>, difference: Words<Word>) => boolean,
+): MagnitudeTests<Word>['compare'] {
+  return (x, y) => {
+    const difference = channels.subtract(x, y);
+    channels.report('difference', difference);
+    if (channels.isZero(difference)) return 0;
+    return wrapped(x, y, difference) ? -1 : 1;
+  };
+}
+
 export function testsFromSign<Word>(
   channels: Channels<Word>,
   isNegative: (x: Words<Word>) => boolean,
@@ -24,15 +37,12 @@ export function testsFromSign<Word>(
   return {
     isNegative,
     isOdd: parityBySign(channels, isNegative),
-    compare(x, y) {
-      const difference = channels.subtract(x, y);
-      channels.report('difference', difference);
-      if (channels.isZero(difference)) return 0;
+    compare: compareByWrap(channels, (x, y, difference) => {
       const upper = isNegative(x);
-      if (upper !== isNegative(y)) return upper ? 1 : -1;
+      if (upper !== isNegative(y)) return !upper;
       // Two numbers of one half are less than M/2 apart.
-      return isNegative(difference) ? -1 : 1;
-    },
+      return isNegative(difference);
+    }),
   };
 }
 

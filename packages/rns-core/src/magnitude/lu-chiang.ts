@@ -4,10 +4,12 @@
  * In x = Σ ξ_i·(M/m_i) − k·M every weight is odd, so x ≡ Σ ξ_i + k (mod 2); k is the whole part of Σ ξ_i/m_i, its
  * terms rounded up to t bits. A wrap adds or removes the odd M, so it shows as a wrong parity.
  */
+
 import { assertConditions } from '../conditions';
 import { RnsError } from '../errors';
 import { bindFractionBounds, bitsToReach } from '../extension/fractions';
 import { bindCoefficients, type Channels, type Words } from './channels';
+import { compareByWrap } from './derive';
 import type { MagnitudeMethod } from './method';
 
 export function bindParity<Word>(channels: Channels<Word>, precision?: number): (x: Words<Word>) => boolean {
@@ -47,12 +49,7 @@ export const luChiang: MagnitudeMethod = {
     return {
       isOdd,
       isNegative: (x) => isOdd(channels.add(x, x)),
-      compare(x, y) {
-        const difference = channels.subtract(x, y);
-        channels.report('difference', difference);
-        if (channels.isZero(difference)) return 0;
-        return parityShowsWrap(isOdd(x), isOdd(y), isOdd(difference)) ? -1 : 1;
-      },
+      compare: compareByWrap(channels, (x, y, difference) => parityShowsWrap(isOdd(x), isOdd(y), isOdd(difference))),
     };
   },
 };

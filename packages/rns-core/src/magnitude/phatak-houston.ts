@@ -5,6 +5,7 @@
  * of the result, which iterative RPPR or MRPR finds from the other channels alone. A product can wrap many times, and
  * so pass unseen.
  */
+
 import { assertBigint, assertOneOf } from '../arguments';
 import { assertBase, assertCoprime, type Base, type Residues } from '../base/base';
 import type { ChannelArithmetic } from '../channel/arithmetic';
@@ -14,7 +15,7 @@ import { planExtension } from '../extension/extension';
 import { leastCoprime } from '../integer/arithmetic';
 import { type ChannelOptions, openBoundary } from './boundary';
 import type { Channels, Words } from './channels';
-import { testsFromSign } from './derive';
+import { compareByWrap, testsFromSign } from './derive';
 import type { MagnitudeMethod, MagnitudeTests, MagnitudeTuning } from './method';
 
 type WrapTuning = Omit<MagnitudeTuning, 'weights'>;
@@ -51,12 +52,9 @@ export const phatakHouston: MagnitudeMethod = {
     return {
       isNegative: tests.isNegative,
       isOdd: extraModulus === 2n ? (x) => branch(trueResidue(x)) : tests.isOdd,
-      compare(x, y) {
-        const difference = channels.subtract(x, y);
-        channels.report('difference', difference);
-        if (channels.isZero(difference)) return 0;
-        return wrapped(difference, subtract(trueResidue(x), trueResidue(y), extra)) ? -1 : 1;
-      },
+      compare: compareByWrap(channels, (x, y, difference) =>
+        wrapped(difference, subtract(trueResidue(x), trueResidue(y), extra)),
+      ),
     };
   },
 };
