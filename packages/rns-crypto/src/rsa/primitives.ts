@@ -2,7 +2,8 @@
 import { type EngineOptions, Machine } from '@rns-toolkit/core';
 import { lazy, numberToBytes } from '@rns-toolkit/core/internal';
 import { isBelow } from '../bytes/constant-time';
-import { powerPublic } from '../modexp/power';
+import { schedulePublic } from '../modexp/power';
+import { slidingWindowProgram } from '../modexp/programs';
 import { prepareCrt } from './crt';
 import { invalidKey, isPrivate, type RsaNumbers } from './keys/numbers';
 import { HEADROOM } from './programs';
@@ -21,10 +22,12 @@ export interface Primitives {
 export function preparePrimitives(numbers: RsaNumbers, options: EngineOptions): Primitives {
   const machine = new Machine([numbers.n], { ...options, headroom: isPrivate(numbers) ? HEADROOM : 1 });
   const modulus = numberToBytes(numbers.n);
+  const { window, digits } = schedulePublic(numbers.e);
+  const program = slidingWindowProgram(window);
   return {
     length: modulus.length,
     isBlock: (bytes) => bytes.length === modulus.length && isBelow(bytes, modulus),
-    publicOperation: (block) => powerPublic(machine, block, numbers.e),
+    publicOperation: (block) => machine.run(program, { numbers: [block], digits }).numbers[0],
     privateOperation: lazy(() => {
       if (!isPrivate(numbers)) throw invalidKey('this needs a private key, and the key is public');
       return prepareCrt(numbers, machine, options);
