@@ -40,7 +40,7 @@ export interface PlannedDivider {
   readonly plan: DivisionPlan;
 }
 
-export function assertDivisor(divisor: unknown): asserts divisor is bigint {
+function assertDivisor(divisor: unknown): asserts divisor is bigint {
   if (divisor === 0n) throw new RnsError('DIVISION_BY_ZERO', 'the divisor is zero');
   assertModulus(divisor, 'divisor');
 }

@@ -26,7 +26,7 @@ const sumBits = (moduli: readonly bigint[]): number => bitLength(BigInt(moduli.l
 export const largestWordScale = (moduli: readonly bigint[]): bigint =>
   1n << BigInt(Math.min(SCALE_BITS, SUM_BITS - sumBits(moduli)));
 
-export const fitsMachineWords = ({ base, channels, scale = 1n }: DivisorPlan): boolean =>
+const fitsMachineWords = ({ base, channels, scale = 1n }: DivisorPlan): boolean =>
   channelWidth(channels) <= MAX_WORD_WIDTH && sumBits(channels) <= DOT_BITS && scale <= largestWordScale(base.moduli);
 
 function observedWords(observer?: Observer): ChannelArithmetic<number> {

@@ -10,6 +10,7 @@ interface Digit {
   readonly value: number;
 }
 
+/** The digits that are not zero. It runs on every verification, so it reads bytes and does not shift a bigint. */
 function nonAdjacentForm(scalar: bigint): Digit[] {
   const bytes = numberToBytes(abs(scalar));
   // A scalar of one word is a cofactor or a curve's seed. Those are sparse, and a table would not pay.

@@ -5,7 +5,10 @@ import { Fp2 } from './fp2';
 
 export const POWER_WINDOW = 4;
 
-/** base^e on a fixed schedule. It consumes the digits that `fixedWindowDigits` makes of e for POWER_WINDOW. */
+/**
+ * base^e on a fixed schedule. It consumes the digits that `fixedWindowDigits` makes of e for POWER_WINDOW.
+ * A product in Fp12 is long, so it is recorded once and called, where `recordFixedWindowPower` writes each one out.
+ */
 export function recordTowerPower(builder: ProgramBuilder, base: Extension): Extension {
   const factor = hold(builder, base.parts);
   const result = builder.variables(factor.length);
