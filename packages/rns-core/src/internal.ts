@@ -1,6 +1,7 @@
 /** What the toolkit's other packages share. It is not part of the public interface, and may change in any release. */
 export * from './arguments';
 export { assertBase, assertCoprime, assertResidues } from './base/base';
+export * from './base/coefficients';
 export { residuesModulo } from './base/convert';
 export * from './cache';
 export { withStepPrefix } from './channel/arithmetic';
@@ -10,7 +11,7 @@ export { channelWidth } from './channel/width';
 export { assertConditions, holds, showSide } from './conditions';
 export * from './division/internal';
 export { chooseEngine } from './engines/choice';
-export { type Breach, checkContract, findBreach, fromCoefficients } from './extension/contract';
+export { type Breach, checkContract, findBreach } from './extension/contract';
 export { crtConstants } from './extension/crt-sum';
 export { resolveVariant } from './extension/registry';
 export { planRppr } from './extension/rppr';
@@ -19,6 +20,7 @@ export * from './integer/bytes';
 export * from './integer/primes';
 export * from './integer/seeded-random';
 export * from './limits';
+export { completeBases } from './montgomery/choose-bases';
 export {
   bindFoldedReduction,
   foldedConstants,

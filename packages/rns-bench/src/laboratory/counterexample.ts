@@ -72,7 +72,8 @@ function* hardestOperands(plan: MontgomeryPlan, top: bigint, others: bigint): Ge
   while (gcd(x, baseA.range) !== 1n) x--;
   const xInverse = inverse(x, baseA.range);
   for (let trial = 0; trial < trialsFor(plan); trial++) {
-    const quotient = fromCoefficients(baseA, (m) => m - 1n - random.below(1n + m / 64n));
+    const coefficients = baseA.moduli.map((m) => m - 1n - random.below(1n + m / 64n));
+    const quotient = fromCoefficients(baseA, coefficients);
     const y = mod((-quotient * modulus - others) * xInverse, baseA.range);
     yield y <= top ? [x, y] : [top - random.below(1n + top / 16n), top - random.below(1n + top / 16n)];
   }

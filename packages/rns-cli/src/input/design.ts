@@ -1,7 +1,7 @@
 /** The options that describe a Montgomery reduction, shared by every command that takes one. */
+
 import {
   type BasesRequest,
-  chooseBases,
   createBase,
   type ExtensionName,
   type ExtensionTuning,
@@ -9,7 +9,7 @@ import {
   type MontgomeryParameters,
   RnsError,
 } from '@rns-toolkit/core';
-import { assertOneOf, MAX_MODULUS_BITS } from '@rns-toolkit/core/internal';
+import { assertOneOf, completeBases, MAX_MODULUS_BITS } from '@rns-toolkit/core/internal';
 import type { Command } from 'commander';
 import { given } from '../command';
 import { at } from '../failure';
@@ -94,10 +94,8 @@ export async function readStatedDesign(flags: DesignFlags): Promise<Partial<Base
 }
 
 /** A base that is not stated is chosen to meet every range condition; the user's own two are returned unchecked. */
-export function completeDesign(stated: Partial<BasesRequest>): MontgomeryParameters {
-  const { modulus, width, coprimeTo, baseA, baseB, ...rest } = stated;
+export function completeDesign({ modulus, ...stated }: Partial<BasesRequest>): MontgomeryParameters {
   if (modulus === undefined)
     throw new RnsError('INVALID_ARGUMENT', 'the modulus is missing: pass --modulus or --config');
-  if (baseA && baseB) return { ...rest, modulus, baseA, baseB };
-  return chooseBases({ ...rest, modulus, width, coprimeTo, baseA, baseB });
+  return completeBases({ ...stated, modulus });
 }

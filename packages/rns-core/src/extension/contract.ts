@@ -2,11 +2,13 @@
  * Holds a variant to what its own plan promises. The expected residues are plain remainders of x + k·M, so the
  * check shares no code with any variant.
  */
+
 import { type Base, createBase } from '../base/base';
 import { chooseModuli } from '../base/choose-moduli';
+import { fromCoefficients } from '../base/coefficients';
 import { bigintArithmetic } from '../channel/bigint-arithmetic';
 import { holds } from '../conditions';
-import { bitLength, max, sum } from '../integer/arithmetic';
+import { bitLength, max } from '../integer/arithmetic';
 import { seededRandom } from '../integer/seeded-random';
 import { type ExtensionOptions, type PlannedExtension, planExtension } from './extension';
 import type { ExtensionVariant } from './variant';
@@ -24,15 +26,12 @@ export interface Breach {
 
 const EXHAUSTIVE_LIMIT = 1n << 15n;
 
-/** The number whose coefficients ξ_i are these. */
-export const fromCoefficients = ({ moduli, range }: Base, coefficient: (modulus: bigint) => bigint): bigint =>
-  sum(moduli.map((m) => coefficient(m) * (range / m))) % range;
-
 /** Large coefficients that end in ones give the greatest count, and lose most when they are cut short. */
 function* hardestToEstimate(base: Base): Generator<bigint> {
   const width = bitLength(max(base.moduli));
   for (let ones = 0; ones < width; ones += Math.ceil(width / 64)) {
-    const x = fromCoefficients(base, (m) => max([0n, ((m >> BigInt(ones)) << BigInt(ones)) - 1n]));
+    const coefficients = base.moduli.map((m) => max([0n, ((m >> BigInt(ones)) << BigInt(ones)) - 1n]));
+    const x = fromCoefficients(base, coefficients);
     // Changing one coefficient moves x next to 0, where an estimate has no slack.
     yield* [x, x % (base.range / base.moduli[0])];
   }

@@ -65,3 +65,9 @@ export function chooseBases(request: BasesRequest): MontgomeryParameters {
     if (strained || ample) assertSound(plan);
   }
 }
+
+/** As `chooseBases`, but the caller's own two bases come back unchecked, so that what they break can be reported. */
+export function completeBases(request: BasesRequest): MontgomeryParameters {
+  const { width: _width, coprimeTo: _coprimeTo, baseA, baseB, ...rest } = request;
+  return baseA && baseB ? { ...rest, baseA, baseB } : chooseBases(request);
+}

@@ -1,6 +1,5 @@
 import {
   type BasesRequest,
-  chooseBases,
   type ExtensionName,
   type ExtensionVariant,
   type MontgomeryParameters,
@@ -13,6 +12,7 @@ import {
   assertModulus,
   assertOneOf,
   bitLength,
+  completeBases,
   gcd,
   MAX_MODULUS_BITS,
   min,
@@ -64,10 +64,6 @@ function seededModulus(bits: number, seed: number, own: OwnBases): bigint {
   return modulus;
 }
 
-function completed({ baseA, baseB, ...request }: BasesRequest): MontgomeryParameters {
-  return baseA && baseB ? { ...request, baseA, baseB } : chooseBases({ ...request, baseA, baseB });
-}
-
 /** Why no base would let a variant take this place, if none would. */
 function unfitFor(
   place: 'first' | 'second',
@@ -91,7 +87,7 @@ function pairEntries(
 ): Entry<ReductionFigures>[] {
   const name = pairName(first.name, second.name);
   const plan = orReason(() => {
-    const planned = blaming(name, () => planMontgomery(completed({ ...request, first, second })));
+    const planned = blaming(name, () => planMontgomery(completeBases({ ...request, first, second })));
     assertConditions('it', planned.conditions);
     return planned;
   });
@@ -111,7 +107,7 @@ function settingEntries(
   design: ReductionsDesign,
 ): Entry<ReductionFigures>[] {
   // If even this fails, the setting is impossible and the sweep is refused.
-  const sample = completed({ ...request, first: NEUTRAL, second: NEUTRAL });
+  const sample = completeBases({ ...request, first: NEUTRAL, second: NEUTRAL });
   assertConditions('every Montgomery reduction', planMontgomery(sample).conditions);
 
   const unfit: Entry<ReductionFigures>[] = [];

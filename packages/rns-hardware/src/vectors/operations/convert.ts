@@ -1,10 +1,16 @@
 /** Conversion from binary to residues, or back by the Chinese remainder theorem. */
 import { type Base, createBase, fromResidues, planMontgomery, RnsError } from '@rns-toolkit/core';
-import { assertBase, residuesModulo } from '@rns-toolkit/core/internal';
+import {
+  assertBase,
+  coefficientsOf,
+  fromCoefficients,
+  largestCoefficients,
+  overflowOf,
+  residuesModulo,
+} from '@rns-toolkit/core/internal';
 import { exactly } from '../set/corners';
 import type { Model } from '../set/vector-set';
 import { type Bases, bitsFor, ChannelMap, moduliOf, namesOf, numberTable, plainSignal } from './channels';
-import { coefficientsOf, fromCoefficients, largestCoefficients, overflowOf } from './coefficients';
 import { soundDesign, type VectorOptions } from './request';
 import { inputResidueCorners, numberCorners } from './residue-corners';
 

@@ -1,11 +1,16 @@
 /** One of the two base extensions, on its own. */
 import { createExtension, planMontgomery, RnsError } from '@rns-toolkit/core';
-import { residuesModulo, type SeededRandom } from '@rns-toolkit/core/internal';
+import {
+  coefficientsOf,
+  fromCoefficients,
+  overflowOf,
+  residuesModulo,
+  type SeededRandom,
+} from '@rns-toolkit/core/internal';
 import type { Aim } from '../set/corners';
 import type { CaseValues } from '../set/layout';
 import type { Model } from '../set/vector-set';
 import { ChannelMap, moduliOf, stepRecorder } from './channels';
-import { coefficientsOf, fromCoefficients, overflowOf } from './coefficients';
 import { extensionCorners } from './extension-corners';
 import { ExtensionUnit } from './extension-unit';
 import { soundDesign, type VectorOptions } from './request';

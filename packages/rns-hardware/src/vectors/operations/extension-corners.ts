@@ -1,8 +1,16 @@
 /** The corners of a base extension, which are corners of its CRT coefficients ξ_i. */
-import { bitLength, ceilDivide, max, min, type SeededRandom } from '@rns-toolkit/core/internal';
+import {
+  bitLength,
+  ceilDivide,
+  coefficientsOf,
+  largestCoefficients,
+  max,
+  min,
+  overflowOf,
+  type SeededRandom,
+} from '@rns-toolkit/core/internal';
 import { type Aim, attempts, type Corner } from '../set/corners';
 import type { CaseValues } from '../set/layout';
-import { coefficientsOf, largestCoefficients, overflowOf } from './coefficients';
 import type { Estimate, ExtensionUnit } from './extension-unit';
 
 /** How an operation's inputs reach the extension inside it. */
@@ -20,9 +28,6 @@ export interface Steering<Input> {
 
 /** An evaluation costs n² products, so larger bases get fewer tries. */
 export const triesFor = (channels: number): number => Math.max(32, Math.min(128, Math.floor(2 ** 19 / channels ** 2)));
-
-/** Conditions on an estimate give its error and its offset in units of 2^−64. */
-const CONDITION_BITS = 64n;
 
 class CornerMaker<Input> {
   readonly #steering: Steering<Input>;
@@ -123,12 +128,12 @@ class CornerMaker<Input> {
   #fractionRange(scale: bigint): [bigint, bigint] {
     const { planned, base } = this.#unit;
     if (!planned.tuning?.offset) return [0n, scale - 1n];
-    const [{ left: error, right: offset }] = planned.conditions;
+    const [{ left: error, right: offset, unit = 1n }] = planned.conditions;
     const slack = (offset - error) * scale;
     // Posch's estimate has more fraction bits than the corner looks at, so its bound rounds down.
     const whole = this.#unit.estimate?.fractionBits === planned.tuning.precision;
-    const lowest = whole ? ceilDivide(slack, 1n << CONDITION_BITS) : slack >> CONDITION_BITS;
-    const highest = ((offset * scale) >> CONDITION_BITS) + ((this.#steering.limit - 1n) * scale) / base.range;
+    const lowest = whole ? ceilDivide(slack, unit) : slack / unit;
+    const highest = (offset * scale) / unit + ((this.#steering.limit - 1n) * scale) / base.range;
     return [lowest, min([highest, scale - 1n])];
   }
 

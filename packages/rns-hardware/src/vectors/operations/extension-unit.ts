@@ -1,9 +1,17 @@
 /** One base extension as hardware sees it: its steps, its constants and its sizes. */
 import type { Base, PlannedExtension } from '@rns-toolkit/core';
-import { channelWidth, crtConstants, inverse, max, product, sum } from '@rns-toolkit/core/internal';
+import {
+  channelWidth,
+  crtConstants,
+  inverse,
+  largestCoefficients,
+  max,
+  overflowOf,
+  product,
+  sum,
+} from '@rns-toolkit/core/internal';
 import type { ConstantTable, VectorChannel, VectorSignal } from '../set/layout';
 import { bitsFor, type ChannelMap, moduliOf, plainSignal } from './channels';
-import { largestCoefficients, overflowOf } from './coefficients';
 
 type CrtConstants = ReturnType<typeof crtConstants>;
 

@@ -4,6 +4,8 @@ import {
   assertBase,
   bigintArithmetic,
   channelWidth,
+  fromCoefficients,
+  largestCoefficients,
   max,
   mod,
   residuesModulo,
@@ -15,7 +17,6 @@ import { type Aim, attempts, exactly } from '../set/corners';
 import type { CaseValues, VectorSignal } from '../set/layout';
 import type { Model } from '../set/vector-set';
 import { bitsFor, ChannelMap, numberTable, plainSignal, stepRecorder } from './channels';
-import { fromCoefficients, largestCoefficients } from './coefficients';
 import { commonQfsTables, factoredQfsTables, fullQfsTables } from './qfs-constants';
 import { requiredModulus, type VectorOptions } from './request';
 import { inputResidueCorners, numberCorners } from './residue-corners';

@@ -1,6 +1,7 @@
 /** A number's CRT coefficients ξ_i, with Σ ξ_i·(M/m_i) = x + k·M, for aiming at corners. */
-import type { Base } from '@rns-toolkit/core';
-import { sum } from '@rns-toolkit/core/internal';
+
+import { sum } from '../integer/arithmetic';
+import type { Base } from './base';
 
 export const coefficientsOf = ({ moduli, crtInverses }: Base, x: bigint): bigint[] =>
   moduli.map((m, i) => ((x % m) * crtInverses[i]) % m);
