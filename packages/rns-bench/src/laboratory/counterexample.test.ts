@@ -1,26 +1,15 @@
 import { chooseBases, createBase } from '@rns-toolkit/core';
 import { leastCoprime } from '@rns-toolkit/core/internal';
 import { expect, test } from 'vitest';
-import { modulo } from '#testing/oracles';
+import { bigintInverse, crtSumOf, modulo } from '#testing/oracles';
 import { checkParameters } from './counterexample';
 
 const failing = (parameters) => checkParameters(parameters).conditions.filter(({ holds }) => !holds);
 
-const coefficientsOf = ({ moduli, crtInverses }, x) => moduli.map((m, i) => (x * crtInverses[i]) % m);
-const crtSum = (base, x) =>
-  coefficientsOf(base, x).reduce((sum, xi, i) => sum + xi * (base.range / base.moduli[i]), 0n);
-
 /** Montgomery's reduction with Bajard's quotient, in whole numbers. */
 function reduced({ modulus, baseA }, t) {
-  const quotient = baseA.moduli.reduce(
-    ([q, stride], m) => {
-      let next = q;
-      while (modulo(t + next * modulus, m) !== 0n) next += stride;
-      return [next, stride * m];
-    },
-    [0n, 1n],
-  )[0];
-  return (t + crtSum(baseA, quotient) * modulus) / baseA.range;
+  const quotient = modulo(-t * bigintInverse(modulus, baseA.range), baseA.range);
+  return (t + crtSumOf(quotient, baseA.moduli).sum * modulus) / baseA.range;
 }
 
 const design = chooseBases({ modulus: 2n ** 61n - 1n, width: 10 });
@@ -60,20 +49,16 @@ test('a short base B gives operands whose result it cannot hold', () => {
 
 test('a redundant modulus below n gives an input whose count it cannot hold', () => {
   const [{ counterexample }] = failing({ ...design, redundantModulus: 4n });
-  expect(crtSum(design.baseB, counterexample.inputs.x) / design.baseB.range).toBeGreaterThanOrEqual(4n);
+  expect(crtSumOf(counterexample.inputs.x, design.baseB.moduli).overflow).toBeGreaterThanOrEqual(4n);
 });
 
 test('an estimate one bit too coarse gives an input that it miscounts', () => {
   const parameters = chooseBases({ modulus: 2n ** 255n - 19n, second: 'kawamura' });
   const precision = checkParameters(parameters).plan.second.tuning.precision - 1;
   const [{ counterexample }] = failing({ ...parameters, secondTuning: { precision } });
-  const { baseB } = parameters;
-  const { x } = counterexample.inputs;
-  const estimate = coefficientsOf(baseB, x).reduce(
-    (sum, xi) => sum + (xi >> BigInt(32 - precision)),
-    2n ** BigInt(precision - 1),
-  );
-  expect(estimate >> BigInt(precision)).not.toBe(crtSum(baseB, x) / baseB.range);
+  const { coefficients, overflow } = crtSumOf(counterexample.inputs.x, parameters.baseB.moduli);
+  const estimate = coefficients.reduce((sum, xi) => sum + (xi >> BigInt(32 - precision)), 2n ** BigInt(precision - 1));
+  expect(estimate >> BigInt(precision)).not.toBe(overflow);
 });
 
 test('a condition that fails only in the worst case has no invented counterexample', () => {

@@ -1,23 +1,5 @@
-import { allDivisionMethods, divideWhole } from '@rns-toolkit/crypto/internal';
 import { expect, test } from 'vitest';
 import { rns } from '#testing/cli';
-
-test.each(allDivisionMethods())('%s gives the signs of bigint, and reports steps', (method) => {
-  for (const [x, y] of [
-    [3249n, 209n],
-    [-34n, 5n],
-    [34n, -5n],
-    [-35n, -5n],
-    [0n, 1n],
-    [3n, 700n],
-  ]) {
-    const steps = [];
-    const result = divideWhole(x, y, { method, observer: (step) => steps.push(step) });
-    expect(result).toMatchObject({ quotient: x / y, remainder: x % y });
-    if (x === 3249n) expect(steps.length).toBeGreaterThan(2);
-  }
-  expect(() => divideWhole(1n, 0n, { method })).toThrow(expect.objectContaining({ code: 'DIVISION_BY_ZERO' }));
-});
 
 test('divide prints the quotient and the remainder', () => {
   expect(rns(['divide', '-34', '5']).stdout).toBe('quotient  -6\nremainder -4\n');

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { productOf } from '#testing/oracles';
 import { refusal } from '#testing/refusal';
 import { subtract } from '../base/arithmetic';
 import { bigintArithmetic } from '../channel/bigint-arithmetic';
@@ -15,8 +16,6 @@ function traced(moduli, x, y, options) {
   const { observer, seen } = recorder();
   return { base, of, seen, ...divmod(base, of(x), of(y), { ...options, observer }) };
 }
-
-const productOf = (moduli) => moduli.reduce((a, b) => a * b, 1n);
 
 describe('Garner', () => {
   test('scaling by one modulus', () => {

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { hex, toNumber } from '../rsa/keys.fixture';
+import { hex, toNumber } from '#testing/bytes';
 import { equalBytes, isBelow, isZero } from './constant-time';
 
 test('the tests on bytes agree with bigint, for any two lengths', () => {

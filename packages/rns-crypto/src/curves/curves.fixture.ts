@@ -8,8 +8,6 @@ import type { WeierstrassParameters } from './weierstrass/law';
 
 export const nobleCurves = { p256, p384, p521, secp256k1, brainpoolP256r1, brainpoolP384r1, brainpoolP512r1 };
 
-export const hex = (bytes: Uint8Array): string => Buffer.from(bytes).toString('hex');
-
 export const bytesOf = (random: SeededRandom, length: number): Uint8Array =>
   numberToBytes(random.bits(8 * length), length);
 

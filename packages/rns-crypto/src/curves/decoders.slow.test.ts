@@ -25,30 +25,13 @@ function outcome(decode, bytes, Refusal) {
   }
 }
 
+const readPoint = (curve, bytes) => curve.Point.fromBytes(bytes);
 const signature = (format) => p256.sign(new Uint8Array(1), new Uint8Array(32).fill(1), { format });
 
 test.each([
-  [
-    'a compressed point',
-    secp256k1,
-    nobleCurves.secp256k1,
-    secp256k1.Point.BASE.toBytes(),
-    (curve, bytes) => curve.Point.fromBytes(bytes),
-  ],
-  [
-    'an uncompressed point',
-    p256,
-    nobleCurves.p256,
-    p256.Point.BASE.toBytes(false),
-    (curve, bytes) => curve.Point.fromBytes(bytes),
-  ],
-  [
-    'an Edwards point',
-    ed25519,
-    noble.ed25519,
-    ed25519.Point.BASE.toBytes(),
-    (curve, bytes) => curve.Point.fromBytes(bytes),
-  ],
+  ['a compressed point', secp256k1, nobleCurves.secp256k1, secp256k1.Point.BASE.toBytes(), readPoint],
+  ['an uncompressed point', p256, nobleCurves.p256, p256.Point.BASE.toBytes(false), readPoint],
+  ['an Edwards point', ed25519, noble.ed25519, ed25519.Point.BASE.toBytes(), readPoint],
   ...['der', 'recovered'].map((format) => [
     `a ${format} signature`,
     p256,

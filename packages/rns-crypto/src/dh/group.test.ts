@@ -1,10 +1,10 @@
 import { createDiffieHellman, getDiffieHellman } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { hex, toBlock, toNumber } from '#testing/bytes';
 import { allEngines, fastEngines } from '#testing/engines';
 import { bigintPow, everyValueBelow } from '#testing/oracles';
 import { refusal } from '#testing/refusal';
-import { hex, toBlock, toNumber } from '../rsa/keys.fixture';
 import { dh } from './index';
 
 const byte = (value: bigint) => Uint8Array.of(Number(value));

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { curves, hex } from './curves.fixture';
+import { hex } from '#testing/bytes';
+import { curves } from './curves.fixture';
 
 const page = readFileSync(new URL('../../../../docs/pairings.md', import.meta.url), 'utf8');
 

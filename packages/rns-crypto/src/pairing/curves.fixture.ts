@@ -14,24 +14,12 @@ export const curvesOnEngines = curves.flatMap((entry) =>
   fastEngines.map((engine) => ({ ...entry, engine, curve: entry.standard.withEngine({ engine }) })),
 );
 
-export const hex = (bytes) => Buffer.from(bytes).toString('hex');
-
 /** The result, or undefined if `work` throws. */
 export function attempt(work) {
   try {
     return work();
   } catch {
     return undefined;
-  }
-}
-
-/** The result, or undefined for an RnsError. Any other error passes through. */
-export function resultOrRefusal(work) {
-  try {
-    return work();
-  } catch (error) {
-    if (error.name === 'RnsError') return undefined;
-    throw error;
   }
 }
 

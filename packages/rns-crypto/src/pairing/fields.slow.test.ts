@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { refusal } from '#testing/refusal';
-import { attempt, curvesOnEngines, resultOrRefusal } from './curves.fixture';
+import { refusal, resultOrRefusal } from '#testing/refusal';
+import { attempt, curvesOnEngines } from './curves.fixture';
 import { bn254 } from './index';
 
 const LEVELS = [

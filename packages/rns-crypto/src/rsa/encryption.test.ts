@@ -1,10 +1,11 @@
 import { createHash, privateDecrypt, publicEncrypt } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
+import { hex, toBlock } from '#testing/bytes';
 import { fastEngines } from '#testing/engines';
 import { refusal } from '#testing/refusal';
 import { RSA_HASHES } from './hashes';
 import { rsa } from './index';
-import { hex, openssl, toBlock } from './keys.fixture';
+import { openssl } from './keys.fixture';
 
 const digest = (hash: string, ...parts: Uint8Array[]) => createHash(hash).update(Buffer.concat(parts)).digest();
 

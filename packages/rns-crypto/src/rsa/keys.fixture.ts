@@ -1,13 +1,9 @@
 import { createPrivateKey, generatePrimeSync } from 'node:crypto';
+import { toNumber } from '#testing/bytes';
 import made from '../../../../test-vectors/rsa/openssl-keys.json' with { type: 'json' };
 
 /** Keys of 1025 and 2049 bits with e = 3, and of 1031 and 2048 bits with e = 65537, and things that are no key. */
 export const openssl = made;
-
-export const hex = (bytes: Uint8Array) => Buffer.from(bytes).toString('hex');
-export const toNumber = (bytes: Uint8Array) => BigInt(`0x0${hex(bytes)}`);
-export const toBlock = (value: bigint, bits: number) =>
-  Buffer.from(value.toString(16).padStart(2 * Math.ceil(bits / 8), '0'), 'hex');
 
 /** A key's numbers as OpenSSL reads them. */
 export function numbersByOpenssl(pem: string): Record<string, bigint> {

@@ -1,11 +1,12 @@
 import { createHash } from 'node:crypto';
 import { Machine } from '@rns-toolkit/core';
 import { afterEach, describe, expect, test, vi } from 'vitest';
+import { hex, toBlock, toNumber } from '#testing/bytes';
 import { allEngines, engineSettings, fastEngines } from '#testing/engines';
 import { bigintPow, everyValueBelow } from '#testing/oracles';
 import { refusal } from '#testing/refusal';
 import { rsa } from './index';
-import { hex, numbersByOpenssl, openssl, primeOf, toBlock, toNumber } from './keys.fixture';
+import { numbersByOpenssl, openssl, primeOf } from './keys.fixture';
 
 afterEach(() => vi.restoreAllMocks());
 

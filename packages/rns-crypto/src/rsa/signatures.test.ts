@@ -1,10 +1,11 @@
 import { constants, createHash, sign, verify } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
+import { hex, toBlock, toNumber } from '#testing/bytes';
 import { fastEngines } from '#testing/engines';
 import { refusal } from '#testing/refusal';
 import { RSA_HASHES } from './hashes';
 import { rsa } from './index';
-import { hex, numbersByOpenssl, openssl, toBlock, toNumber } from './keys.fixture';
+import { numbersByOpenssl, openssl } from './keys.fixture';
 
 const message = new TextEncoder().encode('a message');
 const pss = (key: string, saltLength?: number) => ({ key, padding: constants.RSA_PKCS1_PSS_PADDING, saltLength });

@@ -24,21 +24,6 @@ export const moduliIn = (set: VectorSet, letters = 'abr') =>
 
 export const residuesOf = (x: bigint, moduli: readonly bigint[]) => moduli.map((m) => modulo(x, m));
 
-export const productOf = (moduli: readonly bigint[]) => moduli.reduce((x, y) => x * y, 1n);
-
-export function bigintInverse(x: bigint, m: bigint): bigint {
-  const a = modulo(x, m);
-  return a <= 1n ? a : m - (m * bigintInverse(m, a) - 1n) / a;
-}
-
-/** Σ ξ_i·(M/m_i), with its terms. */
-export function crtSumOf(x: bigint, moduli: readonly bigint[]) {
-  const range = productOf(moduli);
-  const coefficients = moduli.map((m) => (x * bigintInverse(range / m, m)) % m);
-  const sum = moduli.reduce((total, m, i) => total + coefficients[i] * (range / m), 0n);
-  return { coefficients, sum, overflow: sum / range };
-}
-
 export function tableOf(set: VectorSet, name: string) {
   const table = set.tables.find((candidate) => candidate.name === name);
   if (!table) throw new Error(`no table ${name}`);

@@ -1,9 +1,10 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { numberToBytes } from '@rns-toolkit/core/internal';
 import { describe, expect, test } from 'vitest';
+import { hex } from '#testing/bytes';
 import { refusal } from '#testing/refusal';
 import { p256 } from '../built-in';
-import { hex, nobleCurves } from '../curves.fixture';
+import { nobleCurves } from '../curves.fixture';
 import { weierstrass } from '../weierstrass/custom';
 import { ecdh } from '../weierstrass/ecdh';
 import { ecdsa } from './ecdsa';

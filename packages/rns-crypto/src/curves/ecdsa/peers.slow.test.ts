@@ -3,10 +3,11 @@ import * as noble from '@noble/curves/abstract/weierstrass.js';
 import { sha256 } from '@noble/hashes/sha2.js';
 import { numberToBytes, seededRandom } from '@rns-toolkit/core/internal';
 import { describe, expect, test } from 'vitest';
+import { hex } from '#testing/bytes';
 import { fastEngines } from '#testing/engines';
 import { everyValueBelow } from '#testing/oracles';
 import { weierstrassCurves } from '../built-in';
-import { bytesOf, hex, nobleCurves, toyCurve } from '../curves.fixture';
+import { bytesOf, nobleCurves, toyCurve } from '../curves.fixture';
 import { weierstrass } from '../weierstrass/custom';
 import { ecdsa } from './ecdsa';
 

@@ -2,10 +2,11 @@ import { bls12_381 } from '@noble/curves/bls12-381.js';
 import { bn254 } from '@noble/curves/bn254.js';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { hex } from '#testing/bytes';
 import { fastEngines } from '#testing/engines';
 import { bigintPow } from '#testing/oracles';
-import { refusal } from '#testing/refusal';
-import { hex, resultOrRefusal, strayPoint } from '../curves.fixture';
+import { refusal, resultOrRefusal } from '#testing/refusal';
+import { strayPoint } from '../curves.fixture';
 import { evm } from '../index';
 
 const padTo = (size) => (number) => number.toString(16).padStart(2 * size, '0');

@@ -1,8 +1,8 @@
 import { bls12_381 as nobleBls } from '@noble/curves/bls12-381.js';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { refusal } from '#testing/refusal';
-import { attempt, curves, curvesOnEngines, resultOrRefusal, strayPoint, times } from '../curves.fixture';
+import { refusal, resultOrRefusal } from '#testing/refusal';
+import { attempt, curves, curvesOnEngines, strayPoint, times } from '../curves.fixture';
 import { bls12_381 } from '../index';
 
 const inGroups = (entries) => entries.flatMap((entry) => ['G1', 'G2'].map((group) => ({ ...entry, group })));

@@ -1,9 +1,10 @@
 import { checkPrimeSync, sign } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
+import { hex } from '#testing/bytes';
 import { fastEngines } from '#testing/engines';
 import { refusal } from '#testing/refusal';
 import { rsa } from '../index';
-import { hex, numbersByOpenssl } from '../keys.fixture';
+import { numbersByOpenssl } from '../keys.fixture';
 
 describe.each(fastEngines)('on %s', (engine) => {
   test.each([

@@ -3,9 +3,10 @@ import { inspect } from 'node:util';
 import { RnsError } from '@rns-toolkit/core';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { hex } from '#testing/bytes';
 import { refusal } from '#testing/refusal';
 import { rsa } from '../index';
-import { hex, numbersByOpenssl, openssl } from '../keys.fixture';
+import { numbersByOpenssl, openssl } from '../keys.fixture';
 
 const pem = openssl.keys[1031];
 const numbers = numbersByOpenssl(pem);

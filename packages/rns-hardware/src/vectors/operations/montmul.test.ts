@@ -1,18 +1,8 @@
 import { createBase, createMontgomery, extensionVariants } from '@rns-toolkit/core';
 import { describe, expect, test } from 'vitest';
-import { everyValueBelow, modulo } from '#testing/oracles';
+import { bigintInverse, crtSumOf, everyValueBelow, modulo, productOf } from '#testing/oracles';
 import { refusal } from '#testing/refusal';
-import {
-  bigintInverse,
-  crtSumOf,
-  filesOf,
-  moduliIn,
-  ownDesign,
-  P256,
-  productOf,
-  residuesOf,
-  tableOf,
-} from '../vectors.fixture';
+import { filesOf, moduliIn, ownDesign, P256, residuesOf, tableOf } from '../vectors.fixture';
 import { createVectors } from './registry';
 
 const caseOf = (set, corner) => [...set.cases()].find((found) => found.corner === corner);

@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
-import { modulo } from '#testing/oracles';
-import { bigintInverse, crtSumOf, moduliIn, residuesOf, tableOf } from '../vectors.fixture';
+import { bigintInverse, crtSumOf, modulo } from '#testing/oracles';
+import { moduliIn, residuesOf, tableOf } from '../vectors.fixture';
 
 /** Runs program.txt on whole numbers, as its legend says, with Bajard's extension. It must give every word. */
 export function expectListingToGive(set, { numbers, inputs, steps, outputs }, digits = []) {

@@ -1,7 +1,8 @@
 import { createBase } from '@rns-toolkit/core';
 import { describe, expect, test } from 'vitest';
+import { crtSumOf } from '#testing/oracles';
 import { refusal } from '#testing/refusal';
-import { crtSumOf, filesOf, moduliIn, ownDesign, P256, residuesOf, tableOf } from '../vectors.fixture';
+import { filesOf, moduliIn, ownDesign, P256, residuesOf, tableOf } from '../vectors.fixture';
 import { createVectors } from './registry';
 
 const { baseA, baseB } = ownDesign;
