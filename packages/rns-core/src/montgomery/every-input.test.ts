@@ -1,31 +1,13 @@
 import { describe, expect, test } from 'vitest';
-import { everyValueBelow } from '#testing/oracles';
 import { refusal } from '#testing/refusal';
 import { createBase } from '../base/base';
 import { chooseBases } from './choose-bases';
+import { SMALL_DESIGNS, wrongProducts } from './every-input.fixture';
 import { createMontgomery } from './montgomery';
-
-const BASES = [
-  { a: [31n, 29n], b: [61n, 59n], modulus: 24n },
-  { a: [64n, 63n], b: [127n, 125n], modulus: 23n },
-  { a: [127n, 121n, 125n], b: [256n, 251n], modulus: 18n },
-];
 
 describe.each(['bajard', 'kawamura', 'mixed-radix'])('%s first', (first) => {
   test.each(['shenoy-kumaresan', 'kawamura', 'mixed-radix'])('then %s is right on every pair of operands', (second) => {
-    for (const { a, b, modulus } of BASES) {
-      const montgomery = createMontgomery({ modulus, baseA: createBase(a), baseB: createBase(b), first, second });
-      const { bound, channels, baseA } = montgomery;
-      const operands = everyValueBelow(bound * modulus + 1n);
-      const wrong = operands.flatMap((x) =>
-        operands.filter((y) => {
-          const register = montgomery.multiply(montgomery.toRegister(x), montgomery.toRegister(y));
-          const r = operands.find((candidate) => channels.every((m, i) => candidate % m === register[i]));
-          return r === undefined || r === bound * modulus || (r * baseA.range - x * y) % modulus !== 0n;
-        }),
-      );
-      expect(wrong).toEqual([]);
-    }
+    for (const design of SMALL_DESIGNS) expect(wrongProducts({ ...design, first, second })).toEqual([]);
   });
 });
 

@@ -32,11 +32,8 @@ function wrongMultiples(toy, P, point) {
 }
 
 describe.each(allEngines)('a toy curve on %s', (engine) => {
-  const isSlow = engine === 'reference';
-
   describe.each(Object.entries(primeOrder))('with %s', (_, toy) => {
     const Point = weierstrass(toy.parameters, { engine, allowInfinityPoint: true });
-    const multiplied = isSlow ? toy.points.slice(0, 2) : toy.points;
 
     test('adds every pair of points, and doubles every point', () => {
       expect(wrongPairs(toy, Point)).toEqual([]);
@@ -45,10 +42,10 @@ describe.each(allEngines)('a toy curve on %s', (engine) => {
       );
     });
 
-    test('multiplies by every scalar, with a table and without', () => {
-      expect(multiplied.flatMap((P) => wrongMultiples(toy, P, Point.fromAffine(P)))).toEqual([]);
+    test('multiplies every point by every scalar, with a table and without', () => {
+      expect(toy.points.flatMap((P) => wrongMultiples(toy, P, Point.fromAffine(P)))).toEqual([]);
       expect(
-        multiplied.flatMap((P) =>
+        toy.points.flatMap((P) =>
           wrongMultiples(toy, P, Point.fromAffine(P).double().subtract(Point.fromAffine(P)).precompute()),
         ),
       ).toEqual([]);
