@@ -50,6 +50,7 @@ describe.runIf(hasTool('chromium'))('a bundled page in Chromium', () => {
   test('runs on wasm, with modules far below the 8 MB that the main thread may compile at once', async () => {
     const results = await resultsUnder("'unsafe-inline' 'wasm-unsafe-eval'");
     expect(results).toMatchObject({ engines: ['wasm', 'reference'], engine: 'wasm', ...answers() });
+    expect(results.largestModule).toBeGreaterThan(0);
     expect(results.largestModule).toBeLessThan(65_536);
   });
 

@@ -16,6 +16,9 @@ const { values } = parseArgs({
 const engines = engineSettings.filter(({ engine }) => engine === (values.engine ?? engine));
 if (engines.length === 0) throw new Error(`the engine ${values.engine} cannot run here`);
 const [seed, from, rounds, maxBits] = [values.seed, values.from, values.rounds, values['max-bits']].map(Number);
+if (![seed, from, rounds, maxBits].every(Number.isSafeInteger) || rounds < 1 || maxBits < 1) {
+  throw new Error('--seed and --from take a whole number, and --rounds and --max-bits a positive one');
+}
 for (let round = from; round < from + rounds; round++) {
   differentialRound(seed, round, engines, maxBits);
   if (process.stderr.isTTY) process.stderr.write(`\rround ${round}\r`);

@@ -16,8 +16,8 @@ test('QFS takes about K² multiplications, which its tables trade for as many lo
   const { sizes } = await benchDivision({ bits: [128], methods: ['qfs', 'qfs-tables'], seconds: 0.001 });
   const [, factored, tables] = sizes[0].methods;
   const square = tables.channels ** 2;
-  expect(factored.multiplications / square).toBeCloseTo(1.1, 0.5);
-  expect(tables.lookups / square).toBeCloseTo(1, 0.5);
+  expect(Math.abs(factored.multiplications / square - 1.1)).toBeLessThan(0.15);
+  expect(Math.abs(tables.lookups / square - 1)).toBeLessThan(0.15);
   expect(tables.multiplications / square).toBeLessThan(0.2);
   expect(tables.memoryBytes).toBeGreaterThan(tables.constantBits / 8);
 });

@@ -30,7 +30,9 @@ test('a folder appears whole, and force keeps the other files in it', async () =
   const write = (text: string, force = false) =>
     writeWholeFolder(path, (folder) => writeFile(join(folder, 'seal'), text), { seal: 'seal', force });
 
-  await expect(writeWholeFolder(path, () => Promise.reject(new Error('stopped')), { seal: 'seal' })).rejects.toThrow();
+  await expect(writeWholeFolder(path, () => Promise.reject(new Error('stopped')), { seal: 'seal' })).rejects.toThrow(
+    'stopped',
+  );
   expect(readdirSync(parent)).toEqual([]);
   await write('first');
   writeFileSync(join(path, 'mine'), 'kept');

@@ -26,7 +26,8 @@ describe.each(curvesOnEngines)('$name on $engine', ({ curve, noble, answers }) =
     fc.assert(
       fc.property(scalar, scalar, scalar, (a, b, c) => {
         const [p, q, other] = [P.multiply(a), Q.multiply(b), Q.multiply(c)];
-        expect(pairing(p, q)).toEqual(Fp12.pow(known[0], a * b));
+        expect(pairing(p, q)).toEqual(generatorPower(a * b));
+        expect(Fp12.pow(known[0], a * b)).toEqual(pairing(p, q));
         expect(pairing(p, q.add(other))).toEqual(Fp12.mul(pairing(p, q), pairing(p, other)));
         expect(pairing(p.negate(), q)).toEqual(Fp12.inv(pairing(p, q)));
       }),

@@ -171,27 +171,27 @@ describe('its directed cases', () => {
     expect(large.coverage.map(({ corner }) => corner)).toContain('the result is m - 1 in a0, b22');
   });
 
-  test.each([{ second: 'kawamura' }, { second: 'posch', secondTuning: { offset: 0.5 } }])(
-    'what is called impossible happens for no pair of operands: %o',
-    (pair) => {
-      const design = { modulus: 37n, baseA: createBase([29n, 31n]), baseB: createBase([63n, 64n]), ...pair };
-      const small = createVectors('montmul', { ...design, secondTuning: { precision: 4, offset: 0.5 }, count: 0 });
-      const [, lowest, highest] = /within (\d+)\/16 to (\d+)\/16/.exec(
-        small.coverage.find(({ status }) => status === 'impossible').note,
-      );
-      const fractions = new Set<number>();
-      const dropped = BigInt(small.parameters.secondFractionBits) - 4n;
-      const observer = ({ name, values }) =>
-        name === 'second.estimate' && fractions.add(Number((values[0] >> dropped) % 16n));
-      const { multiply, toRegister, bound } = createMontgomery({
-        ...design,
-        secondTuning: { precision: 4, offset: 0.5 },
-        observer,
-      });
-      const registers = everyValueBelow(bound * 37n + 1n).map(toRegister);
-      for (const a of registers) for (const b of registers) multiply(a, b);
-      expect(Math.min(...fractions)).toBeGreaterThanOrEqual(Number(lowest));
-      expect(Math.max(...fractions)).toBeLessThanOrEqual(Number(highest));
-    },
-  );
+  test.each(['kawamura', 'posch'])('what is called impossible happens for no pair of operands: %s second', (second) => {
+    const design = {
+      modulus: 37n,
+      baseA: createBase([29n, 31n]),
+      baseB: createBase([63n, 64n]),
+      second,
+      secondTuning: { precision: 4, offset: 0.5 },
+    };
+    const small = createVectors('montmul', { ...design, count: 0 });
+    const [, lowest, highest] = /within (\d+)\/16 to (\d+)\/16/.exec(
+      small.coverage.find(({ status }) => status === 'impossible').note,
+    );
+    const fractions = new Set<number>();
+    const dropped = BigInt(small.parameters.secondFractionBits) - 4n;
+    const observer = ({ name, values }) =>
+      name === 'second.estimate' && fractions.add(Number((values[0] >> dropped) % 16n));
+    const { multiply, toRegister, bound } = createMontgomery({ ...design, observer });
+    const registers = everyValueBelow(bound * 37n + 1n).map(toRegister);
+    for (const a of registers) for (const b of registers) multiply(a, b);
+    expect(fractions.size).toBeGreaterThan(0);
+    expect(Math.min(...fractions)).toBeGreaterThanOrEqual(Number(lowest));
+    expect(Math.max(...fractions)).toBeLessThanOrEqual(Number(highest));
+  });
 });

@@ -105,6 +105,7 @@ describe('qfs', () => {
       const column = (j) => stored.cofactorQuotients.map((row) => row[j]);
       return {
         quotient: all.map((_, j) => dot(column(j), coefficients) + k * stored.correctionQuotient[j][0] + carry),
+        rppr: coefficients.reduce((sum, c, i) => sum + (scale * c) / all[i], 0n),
       };
     };
     for (const { numbers, steps, outputs } of set.cases()) {
@@ -113,10 +114,7 @@ describe('qfs', () => {
       expect(outputs.remainder).toEqual(residuesOf(remainder, all));
       expect(outputs.quotient).toEqual(residuesOf((x - remainder) / D, all));
       const { coefficients, overflow } = crtSumOf(x, moduliIn(set, 'a'));
-      const { quotient, rppr = steps[0]['rppr.estimate'][0] } = (form === 'tables' ? fromTables : fromFactors)(
-        coefficients,
-        overflow,
-      );
+      const { quotient, rppr } = (form === 'tables' ? fromTables : fromFactors)(coefficients, overflow);
       expect(outputs.quotient).toEqual(quotient.map((word, j) => residuesOf(word, all)[j]));
       expect(steps[0]['rppr.estimate'][0]).toBe(rppr);
     }
