@@ -143,9 +143,6 @@ importers:
 
   packages/rns-hardware:
     dependencies:
-      '@noble/hashes':
-        specifier: ^2.5.0
-        version: 2.5.0
       '@rns-toolkit/core':
         specifier: workspace:*
         version: link:../rns-core
