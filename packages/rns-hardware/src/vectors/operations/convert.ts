@@ -27,7 +27,7 @@ const edges = (limit: bigint, p?: bigint): Record<string, bigint | undefined> =>
   'x has only its top bit': 1n << BigInt(bitsFor(limit - 1n) - 1),
 });
 
-function toResidues(map: ChannelMap, limit: bigint, p?: bigint): Direction {
+function binaryToResidues(map: ChannelMap, limit: bigint, p?: bigint): Direction {
   const [bits, moduli] = [bitsFor(limit - 1n), moduliOf(map.all)];
   return {
     limit,
@@ -61,7 +61,7 @@ function toResidues(map: ChannelMap, limit: bigint, p?: bigint): Direction {
   };
 }
 
-function fromBase(map: ChannelMap, base: Base, p?: bigint): Direction {
+function residuesToBinary(map: ChannelMap, base: Base, p?: bigint): Direction {
   const { moduli, range, crtInverses } = base;
   const cofactors = moduli.map((m) => range / m);
   return {
@@ -116,7 +116,9 @@ export function convertModel(options: VectorOptions): Model<bigint> {
   const { baseA } = bases;
   const map = new ChannelMap(reverse ? { baseA } : bases);
   const binaryLimit = modulus === undefined ? baseA.range : 1n << BigInt(bitsFor(modulus));
-  const { limit, ...direction } = reverse ? fromBase(map, baseA, modulus) : toResidues(map, binaryLimit, modulus);
+  const { limit, ...direction } = reverse
+    ? residuesToBinary(map, baseA, modulus)
+    : binaryToResidues(map, binaryLimit, modulus);
   return {
     ...direction,
     operation: 'convert',

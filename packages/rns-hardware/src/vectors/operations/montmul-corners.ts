@@ -19,6 +19,9 @@ export type Operands = readonly [a: bigint, b: bigint];
 /** A try at a residue fails only when the multiple of p is not the usual one, so few are ever used. */
 const RESIDUE_TRIES = 256;
 
+/** The usual multiple of p is the median of this many random products. */
+const MEDIAN_SAMPLES = 15;
+
 const numbersOf = ({ numbers }: CaseValues): Readonly<Record<string, bigint>> => numbers ?? {};
 
 class OperandSolver {
@@ -33,8 +36,11 @@ class OperandSolver {
     this.limit = plan.bound * plan.modulus + 1n;
     this.#plan = plan;
     this.#random = random;
-    const multiples = Array.from({ length: 15 }, () => numbersOf(evaluate(this.both([]))).result / plan.modulus);
-    this.#usualFloor = multiples.sort((x, y) => Number(x - y))[7] * plan.modulus;
+    const multiples = Array.from(
+      { length: MEDIAN_SAMPLES },
+      () => numbersOf(evaluate(this.both([]))).result / plan.modulus,
+    );
+    this.#usualFloor = multiples.sort((x, y) => Number(x - y))[MEDIAN_SAMPLES >> 1] * plan.modulus;
   }
 
   /** Two operands that each have these residues. */

@@ -1,18 +1,13 @@
 /** A long operation: a program of the toolkit on the reference engine, with each reduction as one round. */
-import {
-  fromResidues,
-  Machine,
-  type MachineObserver,
-  type Program,
-  planMontgomery,
-  type RunInput,
-} from '@rns-toolkit/core';
+
+import { fromResidues, Machine, type Program, planMontgomery, type RunInput } from '@rns-toolkit/core';
 import { mod } from '@rns-toolkit/core/internal';
 import { type CaseValues, type VectorSignal, type Words, wordCount } from '../set/layout';
 import type { Model } from '../set/vector-set';
-import { namesOf, stepRecorder } from './channels';
+import { namesOf } from './channels';
 import { describeMultiplier } from './multiplier';
 import { programListing } from './program-listing';
+import { programRecorder } from './program-recorder';
 import { soundDesign, type TraceDepth, type VectorOptions } from './request';
 
 export interface ProgramRun extends RunInput {
@@ -36,48 +31,8 @@ export interface ProgramOperation<Input>
   run(input: Input): ProgramRun;
 }
 
-interface Recording {
-  readonly loaded: (readonly bigint[])[];
-  readonly stored: (readonly bigint[])[];
-  readonly rounds: Words[];
-}
-
 /** Without a choice, the trace is the deepest that keeps a case within this many words. */
 const SMALL_CASE_WORDS = 2 ** 14;
-
-/** Keeps the registers that enter and leave, and of each reduction the steps that `kept` names. */
-function recorder(kept: () => readonly VectorSignal[]): { observer: MachineObserver; take(): Recording } {
-  const steps = stepRecorder();
-  const registers = new Map<number, readonly bigint[] | undefined>();
-  let recording: Recording = { loaded: [], stored: [], rounds: [] };
-  let computed: readonly bigint[] | undefined;
-  return {
-    observer: {
-      step(step) {
-        computed = step.values;
-        if (step.name === 'loaded') recording.loaded.push(step.values);
-        else if (step.name !== 'result') steps.observer(step);
-        else {
-          const round: Words = { ...steps.take(), reduction: step.values };
-          recording.rounds.push(Object.fromEntries(kept().map(({ name }) => [name, round[name]])));
-        }
-      },
-      // A step comes just before its value is written, and a copy reads just before it writes.
-      access(kind, register) {
-        if (kind === 'write') registers.set(register, computed);
-        else computed = registers.get(register);
-      },
-      instruction(instruction) {
-        if (instruction.op === 'store') recording.stored.push(registers.get(instruction.register) as bigint[]);
-      },
-    },
-    take() {
-      const taken = recording;
-      recording = { loaded: [], stored: [], rounds: [] };
-      return taken;
-    },
-  };
-}
 
 export function programModel<Input>(operation: ProgramOperation<Input>, options: VectorOptions): Model<Input> {
   const { modulus, program, loads, stores, plainInputs = [], sample, run } = operation;
@@ -86,7 +41,7 @@ export function programModel<Input>(operation: ProgramOperation<Input>, options:
   const { map, steps: reductionSteps, parameters, channels, quantities, tables } = describeMultiplier(plan);
 
   let steps: readonly VectorSignal[] = [];
-  const { observer, take } = recorder(() => steps);
+  const { observer, take } = programRecorder(() => steps);
   const machine = new Machine([modulus], { engine: 'reference', design, observer, headroom: program.headroom });
   // This run also loads the program's constants, which would otherwise show among the first case's inputs.
   machine.run(program, run(sample));
