@@ -130,7 +130,7 @@ function prepare({ name, samples, setUp, enter }: Entrant, divisor: bigint, all:
 
 async function benchSize(bits: number, entrants: readonly Entrant[], options: SpeedOptions): Promise<DivisionSize> {
   const random = seededRandom(bits);
-  const divisor = random.bits(bits) | (1n << BigInt(bits - 1)) | 1n;
+  const divisor = random.ofLength(bits) | 1n;
   const dividends = Array.from({ length: MOST_SAMPLES }, () => random.below(divisor ** 2n));
   const prepared: Prepared[] = [];
   const refusals: { method: string; reason: string }[] = [];

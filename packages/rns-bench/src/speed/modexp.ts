@@ -37,9 +37,8 @@ export function modexpOperands(bits: number, exponentBits: number): Operands {
   assertInteger(bits, 'bits', 8, MAX_MODULUS_BITS);
   assertInteger(exponentBits, 'exponentBits', 8, MAX_MODULUS_BITS);
   const random = seededRandom(bits);
-  const fullLength = (length: number): bigint => random.bits(length) | (1n << BigInt(length - 1));
-  const modulus = fullLength(bits) | 1n;
-  return { modulus, base: 2n + random.below(modulus - 3n), exponent: fullLength(exponentBits) };
+  const modulus = random.ofLength(bits) | 1n;
+  return { modulus, base: 2n + random.below(modulus - 3n), exponent: random.ofLength(exponentBits) };
 }
 
 const rns =

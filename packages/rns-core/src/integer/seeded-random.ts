@@ -4,6 +4,8 @@ import { bitLength } from './arithmetic';
 export interface SeededRandom {
   /** Uniform in [0, 2^count). */
   bits(count: number): bigint;
+  /** Uniform among the numbers of exactly `count` bits. */
+  ofLength(count: number): bigint;
   /** Uniform in [0, limit). */
   below(limit: bigint): bigint;
 }
@@ -37,5 +39,5 @@ export function seededRandom(seed: bigint | number, stream = 0): SeededRandom {
     while (value >= limit) value = bits(count);
     return value;
   };
-  return { bits, below };
+  return { bits, below, ofLength: (count) => bits(count) | (1n << BigInt(count - 1)) };
 }

@@ -1,4 +1,4 @@
-/** The part of DER (ITU-T X.690) that keys and signatures use. Each value has one encoding: the reader refuses any other. */
+/** The part of DER (ITU-T X.690) that keys and signatures use. The reader refuses all but a value's one encoding. */
 import { concatBytes } from '@noble/hashes/utils.js';
 import { RnsError } from '@rns-toolkit/core';
 import { bitLength, bytesToNumber, numberToBytes } from '@rns-toolkit/core/internal';
@@ -40,7 +40,7 @@ export class DerReader {
     return members;
   }
 
-  /** Undefined at the end, and for a type that keys do not use. */
+  /** Undefined at the end, and for a type that TAGS lacks. */
   get nextType(): DerType | undefined {
     return typeOf(this.#rest[0]);
   }
@@ -48,7 +48,9 @@ export class DerReader {
   content(type: DerType, name: string): Uint8Array {
     const bytes = this.#rest;
     if (bytes.length === 0) throw broken(`${name} is missing`);
-    if (bytes[0] !== TAGS[type]) throw broken(`${name} has the type ${this.nextType ?? 'of no key'}, not ${type}`);
+    if (bytes[0] !== TAGS[type]) {
+      throw broken(`${name} has ${this.nextType ? `the type ${this.nextType}` : 'an unknown type'}, not ${type}`);
+    }
     if (bytes[1] === 0x80) throw broken(`${name} has an indefinite length, which only BER allows`);
     const start = bytes[1] > 0x80 ? 2 + (bytes[1] & 0x7f) : 2;
     const length = start === 2 ? bytes[1] : bytes.subarray(2, start).reduce((total, byte) => 256 * total + byte, 0);

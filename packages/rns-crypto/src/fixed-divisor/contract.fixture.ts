@@ -22,4 +22,4 @@ export function edgeDividends({ divisor, maxDividend }: Divider, seeded = 3) {
   ].filter((x) => x >= 0n && x <= maxDividend);
 }
 
-export const seededDivisor = (bits: number) => seededRandom(bits).bits(bits) | (1n << BigInt(bits - 1));
+export const seededDivisor = (bits: number) => seededRandom(bits).ofLength(bits);

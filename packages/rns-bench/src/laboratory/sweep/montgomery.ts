@@ -59,7 +59,7 @@ function bitsThatFit(own: OwnBases): number[] | undefined {
 
 /** The first number from a seeded one of that size that is odd and coprime to the caller's moduli. */
 function seededModulus(bits: number, seed: number, own: OwnBases): bigint {
-  let modulus = seededRandom(seed, bits).bits(bits) | (1n << BigInt(bits - 1)) | 1n;
+  let modulus = seededRandom(seed, bits).ofLength(bits) | 1n;
   while (basesOf(own).some(({ range }) => gcd(range, modulus) !== 1n)) modulus += 2n;
   return modulus;
 }
@@ -102,8 +102,7 @@ function pairEntries(
 
 function settingEntries(
   request: BasesRequest & { readonly width: number },
-  firsts: readonly ExtensionVariant[],
-  seconds: readonly ExtensionVariant[],
+  [forFirst, forSecond]: readonly (readonly ExtensionVariant[])[],
   design: ReductionsDesign,
 ): Entry<ReductionFigures>[] {
   // If even this fails, the setting is impossible and the sweep is refused.
@@ -117,7 +116,7 @@ function settingEntries(
     if (reason) unfit.push({ name, trial: reason });
     return !reason;
   };
-  const [fitFirsts, fitSeconds] = [firsts.filter(fit('first')), seconds.filter(fit('second'))];
+  const [fitFirsts, fitSeconds] = [forFirst.filter(fit('first')), forSecond.filter(fit('second'))];
   return [
     ...fitFirsts.flatMap((first) => fitSeconds.flatMap((second) => pairEntries(request, [first, second], design))),
     ...(design.singleBase as SingleBaseReduction[]).map((name) => ({
@@ -149,8 +148,8 @@ export async function benchMontgomery(options: MontgomerySweepOptions = {}): Pro
   for (const name of singleBase) assertOneOf(name, 'single-base reduction', SINGLE_BASE_REDUCTIONS);
   const units = checkedList(options.units ?? [1, 8, 64], 'units', 1, 2 ** 20);
   const plugins = checkedPlugins(options.plugins);
-  const [firsts, seconds] = [options.first, options.second].map((names) => chosenVariants(names, plugins));
-  const [first, second] = [firsts, seconds].map((variants) => variants.map(({ name }) => name));
+  const candidates = [options.first, options.second].map((names) => chosenVariants(names, plugins));
+  const [first, second] = candidates.map((variants) => variants.map(({ name }) => name));
   if (first.length * second.length + singleBase.length === 0) {
     throw new RnsError('INVALID_LENGTH', 'there is no reduction to run');
   }
@@ -158,7 +157,7 @@ export async function benchMontgomery(options: MontgomerySweepOptions = {}): Pro
 
   const entries = design.settings.map(({ bits, width }) => {
     const request = { ...own, width, redundantModulus, modulus: modulus ?? seededModulus(bits, design.seed, own) };
-    return settingEntries(request, firsts, seconds, design);
+    return settingEntries(request, candidates, design);
   });
   return runSweep('montgomery', design, entries, options);
 }

@@ -6,7 +6,7 @@ import { type Define, examples } from '../../command';
 import { at } from '../../failure';
 import { readJson } from '../../input/json';
 import { displayName } from '../../input/text';
-import { assertReportIsFree, type ReportFlags, reportSweep, withReportOptions } from './sweep';
+import { assertReportIsFree, type ReportFlags, reportSweep, withSweepReportOptions } from './sweep';
 
 async function readSweep(path: string): Promise<Sweep> {
   const file = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? join(path, RESULTS_FILE) : path;
@@ -18,7 +18,7 @@ async function readSweep(path: string): Promise<Sweep> {
 }
 
 export const define: Define = (command) => {
-  withReportOptions(command)
+  withSweepReportOptions(command)
     .argument('<shards...>', 'the --out folder or the JSON of each shard; one whole sweep is reported again')
     .addHelpText(
       'after',

@@ -33,7 +33,7 @@ export interface SweepFlags extends ReportFlags, BaseFlags {
   readonly shard?: string;
 }
 
-export const withReportOptions = (command: Command): Command =>
+export const withSweepReportOptions = (command: Command): Command =>
   command
     .option('--steps', 'also print the cost of each step')
     .addOption(jsonOption())
@@ -58,7 +58,7 @@ export function withSweepOptions(command: Command, defaults: Record<'width' | 's
     )
     .option('--seconds <time>', `spent on each timing; 0 leaves timing out (default: ${defaults.seconds})`)
     .option('--shard <i/n>', 'run part i of n, counted from 1; join the parts with rns bench merge');
-  return withReportOptions(command);
+  return withSweepReportOptions(command);
 }
 
 function formatSweep(sweep: Sweep, { steps }: ReportFlags): string {

@@ -15,6 +15,7 @@ import type { GroupLaw } from './law';
 
 const COMBS = 4;
 const TEETH = 5;
+/** 2^(TEETH − 1), since the top tooth is always plus. */
 const ENTRIES = 16;
 
 export interface CombMethod {
