@@ -11,6 +11,7 @@ export { channelWidth } from './channel/width';
 export { assertConditions, holds, showSide } from './conditions';
 export * from './division/internal';
 export { chooseEngine } from './engines/choice';
+export { countReductions } from './engines/interpreter';
 export { type Breach, checkContract, findBreach } from './extension/contract';
 export { crtConstants } from './extension/crt-sum';
 export { resolveVariant } from './extension/registry';

@@ -105,3 +105,17 @@ export function link(program: Program, datapath: Datapath): LinkedProgram {
   }
   return (streams, numberBytes) => routines[routines.length - 1](new Cursor(streams, numberBytes));
 }
+
+/** The reductions of a run with these digits, found by following it on a datapath that computes nothing. */
+export function countReductions(program: Program, digits: Uint32Array = new Uint32Array(0)): number {
+  let count = 0;
+  const idle = (): void => {};
+  const arithmetic = (instruction: Reduce | Combine) => (): void => {
+    if (instruction.op === 'reduce') count += instruction.outputs.length;
+  };
+  const datapath = { select: idle, copy: idle, load: idle, store: idle, read: idle, write: idle };
+  const none = new Uint8Array(0);
+  const streams = { digits, numbersIn: none, heldIn: none, numbersOut: none, heldOut: none };
+  link(program, { ...datapath, registerBytes: 0, arithmetic })(streams, 0);
+  return count;
+}

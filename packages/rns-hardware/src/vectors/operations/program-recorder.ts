@@ -9,7 +9,7 @@ interface Recording {
 }
 
 /** Keeps the registers that enter and leave, and of each reduction the steps that `kept` names. */
-export function programRecorder(kept: () => readonly VectorSignal[]): { observer: MachineObserver; take(): Recording } {
+export function programRecorder(kept: readonly VectorSignal[]): { observer: MachineObserver; take(): Recording } {
   const steps = stepRecorder();
   const registers = new Map<number, readonly bigint[] | undefined>();
   let recording: Recording = { loaded: [], stored: [], rounds: [] };
@@ -20,9 +20,9 @@ export function programRecorder(kept: () => readonly VectorSignal[]): { observer
         computed = step.values;
         if (step.name === 'loaded') recording.loaded.push(step.values);
         else if (step.name !== 'result') steps.observer(step);
-        else {
+        else if (kept.length > 0) {
           const round: Words = { ...steps.take(), reduction: step.values };
-          recording.rounds.push(Object.fromEntries(kept().map(({ name }) => [name, round[name]])));
+          recording.rounds.push(Object.fromEntries(kept.map(({ name }) => [name, round[name]])));
         }
       },
       // A step comes just before its value is written, and a copy reads just before it writes.

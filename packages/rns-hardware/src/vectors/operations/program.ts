@@ -1,7 +1,6 @@
 /** A long operation: a program of the toolkit on the reference engine, with each reduction as one round. */
-
 import { fromResidues, Machine, type Program, planMontgomery, type RunInput } from '@rns-toolkit/core';
-import { mod } from '@rns-toolkit/core/internal';
+import { countReductions, lazy, mod } from '@rns-toolkit/core/internal';
 import { type CaseValues, type VectorSignal, type Words, wordCount } from '../set/layout';
 import type { Model } from '../set/vector-set';
 import { namesOf } from './channels';
@@ -40,17 +39,16 @@ export function programModel<Input>(operation: ProgramOperation<Input>, options:
   const plan = planMontgomery(design);
   const { map, steps: reductionSteps, parameters, channels, quantities, tables } = describeMultiplier(plan);
 
-  let steps: readonly VectorSignal[] = [];
-  const { observer, take } = programRecorder(() => steps);
-  const machine = new Machine([modulus], { engine: 'reference', design, observer, headroom: program.headroom });
-  // This run also loads the program's constants, which would otherwise show among the first case's inputs.
-  machine.run(program, run(sample));
-  const rounds = take().rounds.length;
-
+  const rounds = countReductions(program, run(sample).digits);
   const reduction = map.signal('reduction', 'the result of each reduction of program.txt');
   const traces = { steps: [...reductionSteps, reduction], reductions: [reduction], none: [] };
   const isSmall = (depth: TraceDepth): boolean => rounds * wordCount(traces[depth]) <= SMALL_CASE_WORDS;
-  steps = traces[options.trace ?? (['steps', 'reductions'] as const).find(isSmall) ?? 'none'];
+  const steps = traces[options.trace ?? (['steps', 'reductions'] as const).find(isSmall) ?? 'none'];
+
+  const { observer, take } = programRecorder(steps);
+  const machine = lazy(
+    () => new Machine([modulus], { engine: 'reference', design, observer, headroom: program.headroom }),
+  );
 
   const byName = <Value>(meanings: object, values: readonly Value[]): Record<string, Value> =>
     Object.fromEntries(Object.keys(meanings).map((name, i) => [name, values[i]]));
@@ -58,7 +56,7 @@ export function programModel<Input>(operation: ProgramOperation<Input>, options:
     fromResidues(plan.baseB, register.slice(map.a.length, map.a.length + map.b.length));
   const evaluate = (input: Input): CaseValues => {
     const { plain = {}, ...streams } = run(input);
-    machine.run(program, streams);
+    machine().run(program, streams);
     const { loaded, stored, rounds } = take();
     const single = Object.entries(plain).flatMap(([name, words]) => (words.length === 1 ? [[name, words[0]]] : []));
     return {
@@ -67,7 +65,8 @@ export function programModel<Input>(operation: ProgramOperation<Input>, options:
         ...Object.fromEntries(single),
         ...byName(stores, stored.map(numberIn)),
       },
-      inputs: { ...byName(loads, loaded), ...plain },
+      // The first run loads the program's constants before its inputs.
+      inputs: { ...byName(loads, loaded.slice(-streams.numbers.length)), ...plain },
       steps: rounds,
       outputs: byName(stores, stored),
     };
