@@ -1,7 +1,7 @@
-import { assertBigints, wrongType } from '../arguments';
+import { assertBigint, assertBigints, wrongType } from '../arguments';
 import { RnsError } from '../errors';
-import { gcd, inverse, product } from '../integer/arithmetic';
-import { assertOperand } from '../limits';
+import { bitLength, gcd, inverse, product } from '../integer/arithmetic';
+import { assertBigintTable, assertModulus, assertOperand, assertOperandBits } from '../limits';
 
 /** Pairwise coprime moduli m_i, in the caller's order, with the constants of the Chinese remainder theorem. */
 export interface Base {
@@ -25,20 +25,56 @@ export function assertCoprime(modulus: bigint, others: readonly bigint[]): void 
   }
 }
 
+export function assertChannelModulus(modulus: unknown, name: string): asserts modulus is bigint {
+  assertBigint(modulus, name);
+  if (modulus < 2n) {
+    throw new RnsError(
+      'OUT_OF_RANGE',
+      `${name} must be at least 2, got ${modulus < 0n ? 'a negative number' : modulus}`,
+    );
+  }
+  assertModulus(modulus, name);
+}
+
+/** The product, refused before it is computed if it is plainly longer than an operand. */
+export function boundedProduct(factors: readonly bigint[], name: string): bigint {
+  let leastBits = 1;
+  for (const factor of factors) {
+    assertOperand(factor, name);
+    leastBits += bitLength(factor) - 1;
+    assertOperandBits(leastBits, name);
+  }
+  return product(factors);
+}
+
+/** Each (M/m_i) mod m_i. `outside` is the product of the moduli in the other branches of this tree. */
+function cofactors(moduli: readonly bigint[], outside = 1n): bigint[] {
+  if (moduli.length === 1) return [outside];
+  const half = moduli.length >> 1;
+  const [low, high] = [moduli.slice(0, half), moduli.slice(half)];
+  const [lowRange, highRange] = [product(low), product(high)];
+  return [...cofactors(low, (outside * highRange) % lowRange), ...cofactors(high, (outside * lowRange) % highRange)];
+}
+
 export function createBase(moduli: readonly bigint[]): Base {
   assertBigints(moduli, 'moduli');
   if (moduli.length === 0) throw new RnsError('INVALID_LENGTH', 'a base needs at least one modulus, got none');
-  const small = moduli.find((modulus) => modulus < 2n);
-  if (small !== undefined) throw new RnsError('OUT_OF_RANGE', `each modulus must be at least 2, got ${small}`);
+  for (const modulus of moduli) assertChannelModulus(modulus, 'each modulus');
 
-  const range = product(moduli);
+  const range = boundedProduct(moduli, 'the product of the moduli');
   assertOperand(range, 'the product of the moduli');
-  const crtInverses = moduli.map((modulus, i) => {
-    const others = (range / modulus) % modulus;
+  const crtInverses = cofactors(moduli).map((others, i) => {
+    const modulus = moduli[i];
     if (gcd(others, modulus) !== 1n) assertCoprime(modulus, moduli.toSpliced(i, 1));
     return inverse(others, modulus);
   });
   return { moduli: [...moduli], range, crtInverses };
+}
+
+/** For a matrix with `count` residues of each of these moduli. */
+export function assertMatrixFits(count: number, moduli: readonly bigint[]): void {
+  const meanBits = moduli.reduce((bits, modulus) => bits + bitLength(modulus), 0) / moduli.length;
+  assertBigintTable(count * moduli.length, meanBits, `the constants for ${moduli.length} channels`);
 }
 
 export function assertBase(base: unknown, name = 'base'): asserts base is Base {

@@ -1,8 +1,9 @@
 import { assertBigints, assertInteger, assertObject, assertOneOf } from '../arguments';
 import { RnsError } from '../errors';
-import { bitLength, gcd, product } from '../integer/arithmetic';
+import { bitLength, gcd } from '../integer/arithmetic';
 import { primesBelow } from '../integer/primes';
-import { MAX_MODULUS_BITS, MAX_OPERAND_BITS } from '../limits';
+import { assertOperandBits, MAX_MODULUS_BITS, MAX_OPERAND_BITS } from '../limits';
+import { boundedProduct } from './base';
 
 /** Candidates 2^w − c with rising c, from 2^w − 1 down to 2^(w−1) + 1. Odd, so that 2^w stays free. */
 function* pseudoMersenne(width: number): Generator<bigint> {
@@ -52,7 +53,8 @@ export function* coprimeModuli({
   assertOneOf(family, 'family of moduli', Object.keys(families));
   assertInteger(width, 'width', 2, MAX_MODULUS_BITS);
   assertBigints(coprimeTo, 'coprimeTo');
-  let taken = product(coprimeTo);
+  let taken = boundedProduct(coprimeTo, 'the product of coprimeTo');
+  if (taken === 0n) throw new RnsError('OUT_OF_RANGE', 'coprimeTo must not hold 0, to which no modulus is coprime');
   for (const candidate of families[family](width)) {
     if (gcd(taken, candidate) !== 1n) continue;
     taken *= candidate;
@@ -60,12 +62,17 @@ export function* coprimeModuli({
   }
 }
 
+/** One more prime than this takes the product of the least ones past the largest operand. */
+const MAX_CHANNELS = 58_616;
+
 /** The fewest moduli of a family that give the `bits` and the `count` asked for. */
 export function chooseModuli(request: ModuliRequest): bigint[] {
   assertObject(request, 'request');
   const { bits = 0, count = 0, width = 32, family = 'pseudo-mersenne' } = request;
   assertInteger(bits, 'bits', 0, MAX_OPERAND_BITS - 1);
-  assertInteger(count, 'count', 0);
+  assertInteger(count, 'count', 0, MAX_CHANNELS);
+  assertInteger(width, 'width', 2, MAX_MODULUS_BITS);
+  if (family === 'pseudo-mersenne') assertOperandBits(count * (width - 1), 'the product of the moduli');
   if (bits === 0 && count === 0) throw new RnsError('INVALID_ARGUMENT', 'choosing moduli needs bits or count');
 
   const moduli: bigint[] = [];

@@ -2,7 +2,8 @@ import { assertOneOf } from '../arguments';
 import { assertBase, type Base, createBase, type Residues } from '../base/base';
 import type { ChannelArithmetic } from '../channel/arithmetic';
 import { RnsError } from '../errors';
-import { assertOperand } from '../limits';
+import { bitLength } from '../integer/arithmetic';
+import { assertBigintTable, assertOperand } from '../limits';
 import { type ChannelOptions, openBoundary, readSigned, setUpFor } from '../magnitude/boundary';
 import { bindChannels } from '../magnitude/channels';
 import type { Divide, Divided, DivisionMethod } from './method';
@@ -64,5 +65,8 @@ export function chooseDivisionBase(method: DivisionMethodName, largest: bigint):
   const { moduliFor } = resolveMethod(method);
   assertOperand(largest, 'largest');
   if (largest < 0n) throw new RnsError('OUT_OF_RANGE', 'largest must not be negative');
+  // Choosing the moduli takes quadratic time, so a base on which no method could be set up is refused first.
+  const bits = bitLength(largest);
+  assertBigintTable(2 * Math.ceil(bits / 32), bits, `the constants for operands of ${bits} bits`);
   return createBase(moduliFor(largest || 1n));
 }

@@ -5,7 +5,7 @@
  * divide by an inverse. The quotient is below M/z, so they determine it, and extend it back.
  */
 import { assertBigints } from '../arguments';
-import { assertBase, type Base, createBase, type Residues } from '../base/base';
+import { assertBase, assertChannelModulus, assertMatrixFits, type Base, createBase, type Residues } from '../base/base';
 import type { ChannelArithmetic } from '../channel/arithmetic';
 import { RnsError } from '../errors';
 import { mixedRadix } from '../extension/mixed-radix';
@@ -69,6 +69,8 @@ export function createScaling<Word = bigint>(
 ): Scaling {
   assertBase(base);
   assertBigints(divisorModuli, 'divisorModuli');
+  for (const modulus of divisorModuli) assertChannelModulus(modulus, 'each of divisorModuli');
+  assertMatrixFits(base.moduli.length / 2, base.moduli);
   const stray = divisorModuli.find(
     (modulus, i) => !base.moduli.includes(modulus) || divisorModuli.indexOf(modulus) < i,
   );

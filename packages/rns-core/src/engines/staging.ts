@@ -1,4 +1,5 @@
 /** Memory for the streams of a run. Allocating it anew each time would take longer than a short program does. */
+import { assertTableBytes } from '../limits';
 import type { Streams } from './engine';
 
 /** Larger buffers are not kept. */
@@ -13,6 +14,7 @@ export function withStreams<Result>(
   use: (streams: Streams) => Result,
 ): Result {
   const size = 4 * lengths.digits + lengths.heldIn + lengths.heldOut + lengths.numbersIn + lengths.numbersOut;
+  assertTableBytes(size, 'the input and output of the run');
   const memory = spare && spare.length >= size ? spare : new Uint8Array(size);
   const { buffer } = memory;
   spare = undefined;

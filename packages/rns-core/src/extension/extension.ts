@@ -1,5 +1,12 @@
 import { assertBigint, assertBigints, assertBoolean, assertInteger, assertObject, wrongType } from '../arguments';
-import { assertBase, assertResidues, type Base, type Residues } from '../base/base';
+import {
+  assertBase,
+  assertChannelModulus,
+  assertMatrixFits,
+  assertResidues,
+  type Base,
+  type Residues,
+} from '../base/base';
 import { bigintArithmetic } from '../channel/bigint-arithmetic';
 import type { Observer } from '../channel/observer';
 import { assertConditions } from '../conditions';
@@ -35,7 +42,8 @@ function checkedSetting(variant: ExtensionVariant, options: ExtensionOptions): E
   assertBase(from, 'from');
   const to = (options.to as Base | undefined)?.moduli ?? options.to;
   assertBigints(to, 'to');
-  if (to.some((modulus) => modulus < 2n)) throw new RnsError('OUT_OF_RANGE', 'each target modulus must be at least 2');
+  for (const modulus of to) assertChannelModulus(modulus, 'each target modulus');
+  assertMatrixFits(from.moduli.length, to);
   if (precision !== undefined) assertInteger(precision, 'precision', 1, MAX_MODULUS_BITS);
   if (phi !== undefined) assertInteger(phi, 'phi', 4);
   if (tables !== undefined) assertBoolean(tables, 'tables');
@@ -44,8 +52,7 @@ function checkedSetting(variant: ExtensionVariant, options: ExtensionOptions): E
     throw new RnsError('OUT_OF_RANGE', `offset must be in [0, 1), got ${offset}`);
   }
   if (variant.usesRedundantResidue) {
-    assertBigint(redundantModulus, `redundantModulus, which ${variant.name} needs,`);
-    if (redundantModulus < 2n) throw new RnsError('OUT_OF_RANGE', 'redundantModulus must be at least 2');
+    assertChannelModulus(redundantModulus, `redundantModulus, which ${variant.name} needs,`);
   }
   return { from, to, redundantModulus, precision, offset, phi, tables, exact };
 }

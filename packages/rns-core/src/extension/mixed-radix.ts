@@ -3,6 +3,7 @@
  *
  * Each digit is found by removing the one before from the remaining channels, so n − 1 steps depend on each other.
  */
+import { assertMatrixFits } from '../base/base';
 import type { ChannelArithmetic } from '../channel/arithmetic';
 import { inverse } from '../integer/arithmetic';
 import type { ExtensionVariant } from './variant';
@@ -19,6 +20,7 @@ export function bindMixedRadixDigits<Word>(
   { constants, subtract, multiply, step }: ChannelArithmetic<Word>,
   moduli: readonly bigint[],
 ): (residues: readonly Word[]) => Word[] {
+  assertMatrixFits(moduli.length / 2, moduli);
   const sources = constants(moduli);
   const inverses = moduli.map((m, j) => constants(moduli.slice(0, j).map((radix) => inverse(radix, m))));
   return (residues) => {

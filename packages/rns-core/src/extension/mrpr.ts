@@ -6,6 +6,7 @@
  * A column passes on at most one late carry only if the j-th radix is at least j, so the radices are taken in
  * ascending order, whatever the order of the base.
  */
+import { assertMatrixFits } from '../base/base';
 import type { ChannelArithmetic } from '../channel/arithmetic';
 import { crtExtension } from './crt-sum';
 import { lookUpOrCompute, usesTables } from './fractions';
@@ -64,6 +65,8 @@ export const mrpr: ExtensionVariant = {
   usesRedundantResidue: false,
   plan(setting) {
     const { moduli, range } = setting.from;
+    // Each of the n²/2 digits has a function of its own, which is as large as eight constants.
+    assertMatrixFits(4 * moduli.length, moduli);
     const radices = moduli.toSorted((a, b) => (a < b ? -1 : 1));
     const channels = radices.map((radix) => moduli.indexOf(radix));
     const tableSizes = radices.map((radix, i) => radix * BigInt(radices.length - i));

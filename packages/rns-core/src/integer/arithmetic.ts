@@ -17,7 +17,12 @@ export function bitLength(x: bigint): number {
 
 export const sum = (values: readonly bigint[]): bigint => values.reduce((total, value) => total + value, 0n);
 
-export const product = (values: readonly bigint[]): bigint => values.reduce((total, value) => total * value, 1n);
+/** By halves, since multiplying one by one takes quadratic time. */
+export function product(values: readonly bigint[]): bigint {
+  if (values.length <= 16) return values.reduce((total, value) => total * value, 1n);
+  const half = values.length >> 1;
+  return product(values.slice(0, half)) * product(values.slice(half));
+}
 
 // biome-ignore lint/complexity/useMathMinMax: Math.max takes no bigints.
 export const max = (values: readonly bigint[]): bigint => values.reduce((a, b) => (b > a ? b : a));

@@ -1,10 +1,11 @@
 /** Whole numbers as one word in each channel of a base, on any channel arithmetic. */
+
 import type { Base } from '../base/base';
 import { residuesModulo } from '../base/convert';
 import { BoundedCache } from '../cache';
 import type { ChannelArithmetic } from '../channel/arithmetic';
 import { bitLength, max } from '../integer/arithmetic';
-import { assertTableBytes } from '../limits';
+import { assertBigintTable } from '../limits';
 
 /** Residues or digits, one for each channel. */
 export type Words<Word> = readonly Word[];
@@ -79,9 +80,9 @@ export function bindChannelwise<Word>(
 }
 
 export function bindChannels<Word>(arithmetic: ChannelArithmetic<Word>, base: Base): Channels<Word> {
-  // The methods store up to n²/2 inverses, of about 32 bytes as bigints, or n constants as wide as M.
+  // Some methods store two constants as wide as M for each channel.
   const n = base.moduli.length;
-  assertTableBytes(n * (16 * n + bitLength(base.range) / 8), `the constants for ${n} channels`);
+  assertBigintTable(2 * n, bitLength(base.range), `the constants for ${n} channels`);
   return { ...bindChannelwise(arithmetic, base.moduli), base };
 }
 

@@ -6,10 +6,12 @@
  * Cores tie, which the paper's sign test and doubling loop overlook. Equal cores have equal ⌊x/m_k⌋ wherever w_k > 0,
  * so the residue x_k breaks the tie.
  */
+
 import { assertBigints } from '../arguments';
 import type { Base } from '../base/base';
 import { RnsError } from '../errors';
 import { bitLength, max, sum } from '../integer/arithmetic';
+import { assertOperand } from '../limits';
 import type { Channels, Sign, Words } from './channels';
 import { leastNegative, testsFromOrder } from './derive';
 import type { MagnitudeMethod } from './method';
@@ -35,6 +37,7 @@ function assertWeights(weights: unknown, count: number): void {
       `weights must hold ${count} values, one for each modulus, got ${weights.length}`,
     );
   }
+  for (const weight of weights) assertOperand(weight, 'each weight');
   if (weights.some((weight) => weight < 0n) || weights.every((weight) => weight === 0n)) {
     throw new RnsError(
       'RANGE_CONDITION',

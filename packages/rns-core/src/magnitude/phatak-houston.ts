@@ -7,7 +7,7 @@
  */
 
 import { assertBigint, assertOneOf } from '../arguments';
-import { assertBase, assertCoprime, type Base, type Residues } from '../base/base';
+import { assertBase, assertChannelModulus, assertCoprime, type Base, type Residues } from '../base/base';
 import type { ChannelArithmetic } from '../channel/arithmetic';
 import { assertConditions } from '../conditions';
 import { RnsError } from '../errors';
@@ -83,8 +83,7 @@ export function createWrapTest<Word = bigint>(base: Base, options: WrapTestOptio
   assertBase(base);
   const { arithmetic, enter } = openBoundary(base, options);
   const { extraModulus = leastCoprime(base.range) } = options;
-  assertBigint(extraModulus, 'extraModulus');
-  if (extraModulus < 2n) throw new RnsError('OUT_OF_RANGE', `extraModulus must be at least 2, got ${extraModulus}`);
+  assertChannelModulus(extraModulus, 'extraModulus');
   assertCoprime(extraModulus, base.moduli);
 
   let passes = 0;

@@ -1,5 +1,5 @@
 import { assertObject } from '../arguments';
-import { assertBase, type Base, createBase } from '../base/base';
+import { assertBase, assertChannelModulus, type Base, createBase } from '../base/base';
 import { coprimeModuli } from '../base/choose-moduli';
 import { channelWidth } from '../channel/width';
 import { holds } from '../conditions';
@@ -52,6 +52,7 @@ export function chooseBases(request: BasesRequest): MontgomeryParameters {
   assertObject(request, 'request');
   const { width: _width, coprimeTo: _coprimeTo, baseA, baseB, ...rest } = request;
   assertModulus(rest.modulus);
+  if (rest.redundantModulus !== undefined) assertChannelModulus(rest.redundantModulus, 'redundantModulus');
   const supply = candidates(request);
   for (;;) {
     const parameters = { ...rest, ...(baseA && baseB ? { baseA, baseB } : supply.next().value) };

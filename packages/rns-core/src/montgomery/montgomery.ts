@@ -6,6 +6,7 @@ import type { Observer } from '../channel/observer';
 import { assertConditions } from '../conditions';
 import { RnsError } from '../errors';
 import { inverse, mod } from '../integer/arithmetic';
+import { assertOperand } from '../limits';
 import { bindFoldedReduction, registerScales } from './folded-reduction';
 import { type MontgomeryParameters, type MontgomeryPlan, planMontgomery } from './plan';
 import { bindReduction } from './reduction';
@@ -71,7 +72,7 @@ export function createMontgomery(parameters: MontgomeryOptions): Montgomery {
     fromRegister,
     multiply,
     toMontgomery(x) {
-      assertBigint(x, 'x');
+      assertOperand(x, 'x');
       return toRegister(mod(x * baseA.range, modulus));
     },
     fromMontgomery: (register) => fromRegister(multiply(register, toRegister(1n))) % modulus,

@@ -1,6 +1,6 @@
 /** The parameters of an RNS Montgomery reduction, and the conditions under which it is right. */
 import { assertInteger, assertObject } from '../arguments';
-import { assertBase, assertCoprime, type Base } from '../base/base';
+import { assertBase, assertCoprime, assertMatrixFits, type Base } from '../base/base';
 import type { RangeCondition } from '../conditions';
 import { RnsError } from '../errors';
 import { type PlannedExtension, planExtension } from '../extension/extension';
@@ -95,6 +95,7 @@ export function planMontgomery(parameters: MontgomeryParameters): MontgomeryPlan
   assertBase(baseA, 'baseA');
   assertBase(baseB, 'baseB');
   assertInteger(headroom, 'headroom', 1);
+  assertMatrixFits(2 * baseA.moduli.length, baseB.moduli);
   if (gcd(baseA.range, baseB.range) !== 1n) for (const b of baseB.moduli) assertCoprime(b, baseA.moduli);
   const shared = baseA.moduli.find((a) => gcd(modulus, a) !== 1n);
   if (shared !== undefined) {

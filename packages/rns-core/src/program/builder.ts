@@ -1,4 +1,6 @@
 import { assertInteger } from '../arguments';
+import { RnsError } from '../errors';
+import { assertOperand } from '../limits';
 import { invalidProgram } from './bounds';
 import { Expression, type Field, nextAtomId, type Stored, Variable } from './expression';
 import type { Constant, Instruction, Program, TableAccess } from './instructions';
@@ -18,6 +20,8 @@ export type Table = readonly (readonly Variable[])[];
 
 /** The addon's limit on nested calls. */
 const MAX_DEPTH = 32;
+/** Each variable is a few objects on the heap until the program is compiled. */
+const MAX_VARIABLES = 2 ** 18;
 
 interface Recording {
   readonly instructions: Instruction[];
@@ -68,15 +72,18 @@ export class ProgramBuilder {
 
   /** Variables in consecutive registers. They start as zero. */
   variables(count: number, field = 0): Variable[] {
+    this.#assertRoom(count);
     return Array.from({ length: count }, () => new Variable(this.#newRegister(field)));
   }
 
   table(entries: number, width: number, field = 0): Variable[][] {
+    this.#assertRoom(entries * Math.max(1, width));
     return Array.from({ length: entries }, () => this.variables(width, field));
   }
 
   /** Any integer, taken modulo p. Multiplying by the constants 0 and 1 costs nothing. */
   constant(value: bigint, field = 0): Expression {
+    assertOperand(value, 'a constant');
     return value === 0n ? Expression.ZERO : new Variable(this.#constant({ field, value, radixPower: 1 }));
   }
 
@@ -173,6 +180,12 @@ export class ProgramBuilder {
   /** Runs routines[next digit]. The path taken shows the digit. */
   branchPublic(routines: readonly Routine[]): void {
     this.#enter({ op: 'branch', routines: routines.map(({ index }) => index) }, routines);
+  }
+
+  #assertRoom(count: number): void {
+    if (this.#registerCount + count > MAX_VARIABLES) {
+      throw new RnsError('LIMIT_EXCEEDED', `a program may have ${MAX_VARIABLES} variables, and this one asks for more`);
+    }
   }
 
   #emit(...instructions: Instruction[]): void {

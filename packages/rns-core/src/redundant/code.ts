@@ -4,13 +4,15 @@
  * Each is larger than every modulus of the base, so any n channels determine an x < M, and two such numbers differ in
  * at least r + 1 channels. Residues stand for an x < M exactly when their top r mixed-radix digits are zero.
  */
+
 import { assertBigints, assertInteger, wrongType } from '../arguments';
 import { assertBase, assertResidues, type Base, createBase, type Residues } from '../base/base';
 import type { Observer } from '../channel/observer';
 import { assertConditions } from '../conditions';
 import { RnsError } from '../errors';
 import { bindMixedRadixDigits, mixedRadix } from '../extension/mixed-radix';
-import { leastCoprime, max, min, mod } from '../integer/arithmetic';
+import { bitLength, leastCoprime, max, min, mod } from '../integer/arithmetic';
+import { assertOperandBits } from '../limits';
 import { openBoundary } from '../magnitude/boundary';
 import { bindChannels } from '../magnitude/channels';
 import { trustworthyChannels } from './locate';
@@ -50,6 +52,7 @@ function redundantModuliFor(base: Base, redundancy: number | readonly bigint[]):
     assertBigints(redundancy, 'the redundant moduli');
     return redundancy.toSorted((a, b) => (a < b ? -1 : 1));
   }
+  assertOperandBits(count * (bitLength(max(base.moduli)) - 1), 'the product of the redundant moduli');
   const moduli: bigint[] = [];
   let [range, modulus] = [base.range, max(base.moduli)];
   while (moduli.length < count) {

@@ -1,7 +1,7 @@
 import { type Base, chooseModuli, createBase, type ModuliFamily, RnsError } from '@rns-toolkit/core';
 import {
+  assertBigintTable,
   assertInteger,
-  assertTableBytes,
   bitLength,
   channelWidth,
   MAX_MODULUS_BITS,
@@ -28,11 +28,9 @@ export interface BaseNeeds {
 const WORD_WIDTH = 28;
 const SMALL_PRIME_WIDTH = 16;
 
-/** Every method stores about one word for each pair of channels. A wide word is a bigint, with its header. */
-function assertConstantsFit(channels: number, width: number): void {
-  const wordBytes = width <= 32 ? 4 : 24 + width / 8;
-  assertTableBytes(channels ** 2 * wordBytes, `the constants of ${channels} channels`);
-}
+/** Every method makes its constants from a weight as wide as M, and that weight's quotient, for each channel. */
+const assertConstantsFit = (channels: number, width: number): void =>
+  assertBigintTable(2 * channels, channels * width, `the constants of ${channels} channels`);
 
 function chosenModuli(choice: BaseChoice, needs: BaseNeeds): bigint[] {
   const { family = needs.family, width = family === 'primes' ? SMALL_PRIME_WIDTH : WORD_WIDTH } = choice;

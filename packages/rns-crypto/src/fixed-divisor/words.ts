@@ -1,6 +1,7 @@
 /** The words that a plan runs on, and the way between them and whole numbers. */
 import { type ChannelArithmetic, createBase, fromResidues, type Observer } from '@rns-toolkit/core';
 import {
+  assertBigintTable,
   bigintArithmetic,
   bitLength,
   channelWidth,
@@ -36,8 +37,12 @@ function observedWords(observer?: Observer): ChannelArithmetic<number> {
 }
 
 /** Machine words with their constants in typed arrays where the plan allows, and bigints otherwise. */
-export const arithmeticFor = (plan: DivisorPlan, observer?: Observer): ChannelArithmetic<unknown> =>
-  (fitsMachineWords(plan) ? observedWords(observer) : bigintArithmetic(observer)) as ChannelArithmetic<unknown>;
+export function arithmeticFor(plan: DivisorPlan, observer?: Observer): ChannelArithmetic<unknown> {
+  if (fitsMachineWords(plan)) return observedWords(observer) as ChannelArithmetic<unknown>;
+  const { length } = plan.channels;
+  assertBigintTable(length ** 2, channelWidth(plan.base.moduli), `the constants of ${length} channels`);
+  return bigintArithmetic(observer) as ChannelArithmetic<unknown>;
+}
 
 export const toRegister = <Word>({ word }: ChannelArithmetic<Word>, plan: DivisorPlan, x: bigint): Words<Word> =>
   residuesModulo(x, plan.channels).map(word);

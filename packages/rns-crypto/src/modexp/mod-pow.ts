@@ -4,8 +4,10 @@ import {
   assertObject,
   assertOneOf,
   assertOperand,
+  assertOperandBytes,
   BoundedCache,
   inverse,
+  isBytes,
 } from '@rns-toolkit/core/internal';
 import { crtReduction } from '../fixed-divisor/crt-reduction';
 import { createSingleBaseModulus } from '../fixed-divisor/power';
@@ -45,6 +47,9 @@ export function modPow(
   options: ModPowOptions = {},
 ): bigint {
   assertOperand(base, 'base');
+  // The set-up for a long modulus takes a second or two, so every refusal comes before it.
+  if (isBytes(exponent)) assertOperandBytes(exponent, 'exponent');
+  else assertOperand(exponent, 'exponent');
   return prepare(modulus, options).pow(base, exponent);
 }
 

@@ -8,6 +8,7 @@ import {
   assertBoolean,
   assertBytes,
   assertObject,
+  assertOperand,
   isBytes,
   mod,
   wrongType,
@@ -94,6 +95,7 @@ function hasher<T, Field>(
       if (coefficients.length !== degree) {
         throw new RnsError('INVALID_LENGTH', `the element has ${degree} coefficients, got ${coefficients.length}`);
       }
+      for (const coefficient of coefficients) assertOperand(coefficient, 'the element');
       return toSubgroup([coefficients.map((coefficient) => mod(coefficient, p))]);
     },
     hashToScalar(message, options = {}) {

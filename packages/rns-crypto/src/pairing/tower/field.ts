@@ -71,7 +71,11 @@ export function towerLevel<Value>({ curve, run }: CurveMachine, degree: 2 | 6 | 
   const ELEMENT = `an Fp${degree} element`;
   const coefficientsOf = (value: Value): bigint[] => checkedCoefficients(value, degree, ELEMENT, p);
   const fromInteger = (x: bigint): Value => nest(Array.from({ length: degree }, (_, k) => (k === 0 ? mod(x, p) : 0n)));
-  const widen = (x: Value | bigint): Value => (typeof x === 'bigint' ? fromInteger(x) : x);
+  function widen(x: Value | bigint): Value {
+    if (typeof x !== 'bigint') return x;
+    assertOperand(x, 'a factor');
+    return fromInteger(x);
+  }
 
   function fromCoefficients(coefficients: readonly bigint[]): Value {
     assertBigints(coefficients, 'the coefficients');

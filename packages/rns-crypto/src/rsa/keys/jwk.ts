@@ -1,5 +1,5 @@
 /** Keys as JSON Web Keys (RFC 7518, 6.3). Members that limit a key's use, such as `alg`, are not read. */
-import { bytesToNumber, numberToBytes, wrongType } from '@rns-toolkit/core/internal';
+import { assertOperandBits, bytesToNumber, numberToBytes, wrongType } from '@rns-toolkit/core/internal';
 import { fromBase64, toBase64Url } from '../../bytes/base64';
 import { invalidKey, manyPrimes, NUMBER_NAMES, type PrivateNumbers, type RsaNumbers } from './numbers';
 import { wrongContainer, wrongKeyType } from './other-kinds';
@@ -15,6 +15,7 @@ export function readJwk(jwk: RsaJwk): Partial<PrivateNumbers> {
   const entries = NUMBER_NAMES.filter((name) => jwk[name] !== undefined).map((name) => {
     const text = jwk[name];
     if (typeof text !== 'string') throw wrongType(`the JWK's ${name}`, 'a base64url string', text);
+    assertOperandBits(6 * text.length, `the JWK's ${name}`);
     return [name, bytesToNumber(fromBase64(text, `the JWK's ${name}`))];
   });
   return Object.fromEntries(entries);
