@@ -5,6 +5,7 @@ import { Option } from 'commander';
 import { type Define, examples, given, hexOption, inputHexOption, jsonOption } from '../command';
 import { parseInteger, parseNumber, parseNumbers } from '../input/number';
 import { formatNumber, print, printJson } from '../output/print';
+import { withProgress } from '../output/progress';
 import { formatSteps } from '../output/steps';
 
 interface Flags {
@@ -23,7 +24,7 @@ interface Flags {
 /** Up to this size, an explanation uses small primes, whose residues can be checked by hand. */
 const SMALL_OPERANDS = 2n ** 64n;
 
-function run(writtenDividend: string, writtenDivisor: string, flags: Flags): void {
+async function run(writtenDividend: string, writtenDivisor: string, flags: Flags): Promise<void> {
   const { method, explain } = flags;
   const dividend = parseNumber(writtenDividend, 'dividend', flags);
   const divisor = parseNumber(writtenDivisor, 'divisor', flags);
@@ -37,14 +38,22 @@ function run(writtenDividend: string, writtenDivisor: string, flags: Flags): voi
     [dividend, divisor].every((x) => abs(x) < SMALL_OPERANDS);
 
   const observed: Step[] = [];
-  const { quotient, remainder, channels } = divideWhole(dividend, divisor, {
+  const options = {
     method,
     moduli,
     width,
     family: flags.family ?? (byHand ? 'primes' : undefined),
     redundantModulus: given(flags.redundant, (text) => parseNumber(text, '--redundant', flags)),
     scale: given(flags.scale, (text) => parseNumber(text, '--scale')),
-    observer: explain ? (step) => observed.push(step) : undefined,
+  };
+  // A general division of long operands takes minutes.
+  const { quotient, remainder, channels } = await withProgress('Steps', (report) => {
+    let done = 0;
+    const observer = (step: Step): void => {
+      if (explain) observed.push(step);
+      report(++done);
+    };
+    return divideWhole(dividend, divisor, { ...options, observer });
   });
 
   const operand = (name: string, x: bigint): Step => ({

@@ -1,6 +1,17 @@
 /** One case of a vector file, whatever the file's format. */
+import { RnsError } from '@rns-toolkit/core';
+import { MAX_OPERAND_BITS } from '@rns-toolkit/core/internal';
 
 export type Fields = ReadonlyMap<string, unknown>;
+
+export type Inherited = Pick<Fields, 'get'>;
+
+/** A file's cases are all held at once, at about a kilobyte each. */
+const MAX_CASES = 2 ** 18;
+
+export function assertCaseCount(count: number, fileName: string): void {
+  if (count > MAX_CASES) throw new RnsError('LIMIT_EXCEEDED', `${fileName} has more than ${MAX_CASES} cases; split it`);
+}
 
 /** Not an `RnsError`, so that a damaged case is never taken for a refusal that the case expects. */
 export class MalformedVector extends Error {}
@@ -10,7 +21,7 @@ export interface VectorSource {
   readonly place: string;
   readonly own: Fields;
   /** The values of earlier stanzas, or of the JSON objects around the case. */
-  readonly inherited?: Fields;
+  readonly inherited?: Inherited;
   readonly heading?: string;
   readonly section?: string;
   /** OpenSSL's named keys. */
@@ -80,6 +91,8 @@ export class Vector {
   /** Decimal unless it starts with `0x`, as Botan and snarkjs write numbers. */
   integer(path: string): bigint {
     const [, sign, digits] = this.#match(path, /^(-?)(0x[\da-f]+|\d+)$/i, 'a number');
+    if (digits.length > MAX_OPERAND_BITS / 3)
+      throw new MalformedVector(`${path} has more than ${MAX_OPERAND_BITS} bits`);
     return sign ? -BigInt(digits) : BigInt(digits);
   }
 

@@ -1,43 +1,73 @@
 /** JSON with the line of each error. Comments and trailing commas, which hand-edited files have, are allowed. */
 import { RnsError } from '@rns-toolkit/core';
-import { getNodeValue, type Node, type ParseError, parseTree, printParseErrorCode } from 'jsonc-parser';
+import { type JSONVisitor, parse, printParseErrorCode, visit } from 'jsonc-parser';
 import { displayName, readText } from './text';
 
-/** Gives the line of each offset, for offsets that do not fall. */
-export function lineFinder(text: string, firstLine = 1): (offset: number) => number {
-  let [line, nextBreak] = [firstLine, text.indexOf('\n')];
-  return (offset) => {
-    for (; nextBreak >= 0 && nextBreak < offset; line++) nextBreak = text.indexOf('\n', nextBreak + 1);
-    return line;
-  };
+/** A value takes up to 64 bytes of the heap, and as few as three characters of a file. */
+const MAX_VALUES = 2 ** 22;
+
+const LENIENT = { allowTrailingComma: true };
+
+/** Every value follows one of these marks. Counting those within strings too errs on the safe side. */
+function assertFewValues(text: string, file: string): void {
+  if (text.length <= MAX_VALUES) return;
+  const marks = /[,[{]/g;
+  for (let count = 1; marks.test(text); count++) {
+    if (count > MAX_VALUES) throw new RnsError('LIMIT_EXCEEDED', `${file} holds more than ${MAX_VALUES} JSON values`);
+  }
 }
 
-export function parseJsonTree(text: string, file: string, firstLine = 1): Node {
-  const broken = (offset: number, reason: string): RnsError =>
-    new RnsError('INVALID_ENCODING', `${file}:${lineFinder(text, firstLine)(offset)}: broken JSON: ${reason}`);
-  const errors: ParseError[] = [];
-  let tree: Node | undefined;
+/** Stops at the first error. */
+function walk(text: string, file: string, firstLine: number, visitor: JSONVisitor = {}): void {
+  const broken = (line: number, reason: string): RnsError =>
+    new RnsError('INVALID_ENCODING', `${file}:${firstLine + line}: broken JSON: ${reason}`);
+  const onError: JSONVisitor['onError'] = (code, _offset, _length, line) => {
+    const words = printParseErrorCode(code).replace(/\B[A-Z]/g, ' $&');
+    throw broken(line, words.toLowerCase());
+  };
   try {
-    tree = parseTree(text, errors, { allowTrailingComma: true });
+    visit(text, { ...visitor, onError }, LENIENT);
   } catch (error) {
     throw error instanceof RangeError ? broken(0, 'it nests too deeply') : error;
   }
-  if (tree && errors.length === 0) return tree;
-  const [{ offset, error }] = errors;
-  throw broken(
-    offset,
-    printParseErrorCode(error)
-      .replace(/\B[A-Z]/g, ' $&')
-      .toLowerCase(),
-  );
 }
 
 export function parseJson(text: string, file: string, firstLine = 1): unknown {
+  assertFewValues(text, file);
   try {
     return JSON.parse(text);
   } catch {
-    return getNodeValue(parseJsonTree(text, file, firstLine));
+    walk(text, file, firstLine);
+    return parse(text, [], LENIENT);
   }
+}
+
+/** The line on which each item of a list starts: the document's own, or that of its member `key`. */
+export function itemLines(text: string, file: string, key?: string): number[] {
+  const itemDepth = key === undefined ? 1 : 2;
+  let lines: number[] = [];
+  let [depth, inList] = [0, key === undefined];
+  const note = (line: number): void => {
+    if (inList && depth === itemDepth) lines.push(line + 1);
+  };
+  const begin = (_offset: number, _length: number, line: number): void => {
+    note(line);
+    depth++;
+  };
+  walk(text, file, 1, {
+    onObjectBegin: begin,
+    onArrayBegin: begin,
+    onObjectEnd: () => depth--,
+    onArrayEnd: () => depth--,
+    onLiteralValue: (_value, _offset, _length, line) => note(line),
+    onObjectProperty(name) {
+      if (depth > 1) return;
+      inList = name === key;
+      // Of two members with one name, the later counts.
+      if (inList) lines = [];
+    },
+  });
+  return lines;
 }
 
 export const readJson = async (path: string): Promise<unknown> => parseJson(await readText(path), displayName(path));

@@ -13,12 +13,31 @@ const VERILOG_PREFIXES: Readonly<Record<string, string>> = { h: '0x', d: '', o: 
 /** Binary digits with a separator after each are the longest way to write the largest operand. */
 const MAX_LENGTH = 2 * MAX_OPERAND_BITS + 64;
 
+const MAX_DECIMAL_DIGITS = Math.ceil(MAX_OPERAND_BITS * Math.log10(2));
+
+/** A few characters can stand for a long number, so the bits that a formula or a list computes are bounded in all. */
+const MAX_TOTAL_BITS = 16 * MAX_OPERAND_BITS;
+
 const unreadable = (message: string): RnsError => new RnsError('INVALID_ENCODING', message);
 const tooLarge = (name: string): RnsError =>
   new RnsError('LIMIT_EXCEEDED', `${name} is too large; the limit is ${MAX_OPERAND_BITS} bits`);
 
-function fromDigits(digits: string): bigint | undefined {
-  return /^(0x[\da-f]+|0b[01]+|0o[0-7]+|\d+)$/.test(digits) ? BigInt(digits) : undefined;
+/** Returns a function that passes numbers through, until they are too long together. */
+function bitBudget(name: string): (value: bigint) => bigint {
+  let bits = 0;
+  return (value) => {
+    // Even the shortest number takes a word.
+    bits += Math.max(64, bitLength(value));
+    if (bits <= MAX_TOTAL_BITS) return value;
+    throw new RnsError('LIMIT_EXCEEDED', `${name} has too many parts; together they may have ${MAX_TOTAL_BITS} bits`);
+  };
+}
+
+function fromDigits(digits: string, name: string): bigint | undefined {
+  if (!/^(0x[\da-f]+|0b[01]+|0o[0-7]+|\d+)$/.test(digits)) return undefined;
+  // Decimal is the one radix that takes more than linear time to read.
+  if (/^\d+$/.test(digits) && digits.replace(/^0+/, '').length > MAX_DECIMAL_DIGITS) throw tooLarge(name);
+  return BigInt(digits);
 }
 
 function literal(text: string, name: string, { inputHex }: NumberOptions): bigint | undefined {
@@ -26,7 +45,7 @@ function literal(text: string, name: string, { inputHex }: NumberOptions): bigin
   if (inputHex && /^[\da-f]+$/.test(digits)) return BigInt(`0x${digits}`);
 
   const [, width, radix, body] = /^(\d*)'([hdob])_*(.+)$/.exec(digits) ?? [];
-  const value = fromDigits(radix ? VERILOG_PREFIXES[radix] + body : digits.replace(/(?<=.)n$/, ''));
+  const value = fromDigits(radix ? VERILOG_PREFIXES[radix] + body : digits.replace(/(?<=.)n$/, ''), name);
   if (value !== undefined && width && bitLength(value) > Number(width)) {
     throw unreadable(`${name} is declared ${width} bits wide, but its value has ${bitLength(value)}`);
   }
@@ -35,6 +54,7 @@ function literal(text: string, name: string, { inputHex }: NumberOptions): bigin
 
 /** A sum of products of powers, such as 2^255-19 or 3*2^100+1. */
 function formula(text: string, name: string, options: NumberOptions): bigint | undefined {
+  const spend = bitBudget(name);
   let total = 0n;
   for (const term of text.split(/(?=[+-])/)) {
     let product = term.startsWith('-') ? -1n : 1n;
@@ -45,9 +65,9 @@ function formula(text: string, name: string, options: NumberOptions): bigint | u
       if (base === undefined || parts.length > 2 || (parts.length === 2 && exponent === undefined)) return undefined;
       const leastBits = BigInt(bitLength(base) - 1) * (exponent ?? 1n) + BigInt(bitLength(product) - 1);
       if (leastBits > MAX_OPERAND_BITS) throw tooLarge(name);
-      product *= base ** (exponent ?? 1n);
+      product = spend(product * base ** (exponent ?? 1n));
     }
-    total += product;
+    total = spend(total + product);
   }
   return total;
 }
@@ -107,8 +127,13 @@ export const splitList = (written: string): string[] =>
     .map((item) => item.trim())
     .filter((item) => item !== '');
 
+export function readNumbers(items: readonly unknown[], name: string, options: NumberOptions = {}): bigint[] {
+  const spend = bitBudget(name);
+  return items.map((item, i) => spend(readNumber(item, `number ${i + 1} of ${name}`, options)));
+}
+
 export const parseNumbers = (written: string, name: string, options: NumberOptions = {}): bigint[] =>
-  splitList(written).map((item, i) => parseNumber(item, `number ${i + 1} of ${name}`, options));
+  readNumbers(splitList(written), name, options);
 
 /** A count, a width or the like. */
 export function parseInteger(written: string, name: string, least: number, most?: number): number {

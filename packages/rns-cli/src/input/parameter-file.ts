@@ -11,7 +11,7 @@ import {
 import { assertObject, assertOneOf, wrongType } from '@rns-toolkit/core/internal';
 import { at } from '../failure';
 import { readJson } from './json';
-import { readNumber } from './number';
+import { readNumber, readNumbers } from './number';
 import { displayName } from './text';
 import { readTuning } from './tuning';
 
@@ -42,7 +42,7 @@ const FIELDS = [
 
 function readBase(moduli: unknown, name: string): Base {
   if (!Array.isArray(moduli)) throw wrongType(name, 'a list of moduli', moduli);
-  const numbers = moduli.map((modulus, i) => readNumber(modulus, `number ${i + 1} of ${name}`));
+  const numbers = readNumbers(moduli, name);
   return at(name, () => createBase(numbers));
 }
 

@@ -42,6 +42,15 @@ test('lines are counted through titles, comments and blank rows', async () => {
   expect(await rowsOf('My "table, 2026\n\na,b\n\n# note\n1,2\n')).toEqual(['6: 1 2']);
 });
 
+test('a JSON row has its own line, whatever stands around it', async () => {
+  const document = '{"sizes": [1,\n2], "cases": [\n{"a": 1, "b": 2, "cases": [[\n]]},\n{"a": 3, "b": 4}], "end": [5]}';
+  expect(await rowsOf(document)).toEqual(['3: 1 2', '5: 3 4']);
+});
+
+test('a CRLF that two chunks share is one line ending', async () => {
+  expect(await rowsOf(`${'#'.repeat(2 ** 16 - 1)}\r\na,b\r\n1,2`)).toEqual(['3: 1 2']);
+});
+
 test('a file longer than one chunk loses no row and no line number', async () => {
   const rows = await rowsOf(utf16(`\ufeffa,b\r\n${'1,23\r\n'.repeat(30_000)}5,6`));
   expect([rows.length, rows.at(-1)]).toEqual([30_001, '30002: 5 6']);

@@ -1,9 +1,10 @@
 /** Rows with named columns, from CSV, JSON or JSON Lines. The content tells which; CSV and JSON Lines are streamed. */
+
 import { pipeline } from 'node:stream';
 import { RnsError } from '@rns-toolkit/core';
+import { MAX_OPERAND_BITS } from '@rns-toolkit/core/internal';
 import { CsvError, type Info, parse } from 'csv-parse';
-import { getNodeValue, type Node } from 'jsonc-parser';
-import { lineFinder, parseJson, parseJsonTree } from './json';
+import { itemLines, parseJson } from './json';
 import { displayName, readLineBatches } from './text';
 
 export interface Row<Column extends string> {
@@ -19,12 +20,17 @@ const DELIMITERS = [',', ';', '\t', '|'];
 
 /** How far down a header is looked for, under titles and comments. */
 const HEAD_LINES = 100;
+const MAX_HEADER_LENGTH = 2 ** 16;
 const MAX_JSON_LENGTH = 2 ** 25;
+/** Room for two operands and a modulus, each in its longest form. */
+const MAX_ROW_LENGTH = 5 * MAX_OPERAND_BITS;
 
 const malformed = (place: string, message: string): RnsError =>
   new RnsError('INVALID_ENCODING', `${place}: ${message}`);
 
 const normalName = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
+const isObject = (value: unknown): value is object =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
 const isComment = (line: string): boolean => /^\s*(#|\/\/|$)/.test(line);
 
 /** Where each column is among these names, or −1. */
@@ -46,11 +52,15 @@ function rowFrom<Column extends string>(
 }
 
 function rowOfObject<Column extends string>(place: string, value: unknown, columns: readonly Column[]): Row<Column> {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) {
-    throw malformed(place, `expected an object with ${columns.join(', ')}`);
-  }
+  if (!isObject(value)) throw malformed(place, `expected an object with ${columns.join(', ')}`);
   return rowFrom(place, Object.values(value), columns, findColumns(place, Object.keys(value), columns));
 }
+
+const rowTooLong = (place: string): RnsError =>
+  new RnsError(
+    'LIMIT_EXCEEDED',
+    `${place}: the row has more than ${MAX_ROW_LENGTH} characters; a number may have ${MAX_OPERAND_BITS} bits`,
+  );
 
 async function* jsonLinesRows<Column extends string>(
   file: string,
@@ -61,18 +71,17 @@ async function* jsonLinesRows<Column extends string>(
   for await (const lines of batches) {
     for (const line of lines) {
       number++;
+      if (line.length > MAX_ROW_LENGTH) throw rowTooLong(`${file}:${number}`);
       if (!isComment(line)) yield rowOfObject(`${file}:${number}`, parseJson(line, file, number), columns);
     }
   }
 }
 
-/** The document's array; or the one array of objects that it holds, such as `cases`; or the document as one row. */
-function rowNodes(document: Node): readonly Node[] {
-  if (document.type === 'array') return document.children ?? [];
-  const lists = (document.children ?? [])
-    .map((property) => property.children?.[1])
-    .filter((value) => value?.type === 'array' && value.children?.[0]?.type === 'object');
-  return lists.length === 1 ? (lists[0]?.children ?? []) : [document];
+/** The rows of a document: itself, if it is an array; or the one array of objects that it holds, such as `cases`. */
+function rowList(document: unknown): { readonly key?: string; readonly items: readonly unknown[] } | undefined {
+  if (Array.isArray(document)) return { items: document };
+  const lists = Object.entries(document as object).filter(([, value]) => Array.isArray(value) && isObject(value[0]));
+  return lists.length === 1 ? { key: lists[0][0], items: lists[0][1] } : undefined;
 }
 
 async function* jsonRows<Column extends string>(
@@ -87,10 +96,11 @@ async function* jsonRows<Column extends string>(
       throw new RnsError('LIMIT_EXCEEDED', `${file} is too large to read as one JSON document; use JSON Lines or CSV`);
     }
   }
-  const lineOf = lineFinder(text);
-  for (const node of rowNodes(parseJsonTree(text, file))) {
-    yield rowOfObject(`${file}:${lineOf(node.offset)}`, getNodeValue(node), columns);
-  }
+  const document = parseJson(text, file);
+  const list = rowList(document);
+  if (!list) return yield rowOfObject(`${file}:1`, document, columns);
+  const lines = itemLines(text, file, list.key);
+  for (const [i, item] of list.items.entries()) yield rowOfObject(`${file}:${lines[i]}`, item, columns);
 }
 
 function findHeader(
@@ -100,6 +110,7 @@ function findHeader(
 ): { line: number; delimiter: string } {
   let closest = { line: 1, missing: columns };
   for (const [index, text] of head.slice(0, HEAD_LINES).entries()) {
+    if (text.length > MAX_HEADER_LENGTH) continue;
     for (const delimiter of DELIMITERS) {
       const names = text.split(delimiter).map(normalName);
       const missing = columns.filter((column) => !names.includes(normalName(column)));
@@ -119,15 +130,27 @@ async function* csvRows<Column extends string>(
   columns: readonly Column[],
   header: { line: number; delimiter: string },
 ): AsyncGenerator<Row<Column>> {
+  // The parser takes a second for such a line, so the stream ends before it, after the rows above are through.
+  let longLine: number | undefined;
   async function* fromHeaderOn(): AsyncGenerator<string> {
-    let toSkip = header.line - 1;
+    let before = 0;
     for await (const lines of batches) {
-      if (toSkip < lines.length) yield `${lines.slice(toSkip).join('\n')}\n`;
-      toSkip = Math.max(0, toSkip - lines.length);
+      const long = lines.findIndex(({ length }) => length > MAX_ROW_LENGTH);
+      const wanted = lines.slice(Math.max(0, header.line - 1 - before), long < 0 ? undefined : long);
+      if (wanted.length > 0) yield `${wanted.join('\n')}\n`;
+      longLine = long < 0 ? undefined : before + long + 1;
+      if (longLine) return;
+      before += lines.length;
     }
   }
   const { delimiter } = header;
-  const options = { info: true, relax_column_count: true, relax_quotes: true, max_record_size: MAX_JSON_LENGTH };
+  const options = {
+    info: true,
+    skip_empty_lines: true,
+    relax_column_count: true,
+    relax_quotes: true,
+    max_record_size: MAX_ROW_LENGTH,
+  };
   const parser = parse({ ...options, delimiter, ltrim: delimiter !== '\t', comment: '#', comment_no_infix: true });
   // A failure of either stream surfaces in the loop below.
   const records: AsyncIterable<{ record: string[]; info: Info }> = pipeline(fromHeaderOn, parser, () => {});
@@ -146,6 +169,7 @@ async function* csvRows<Column extends string>(
   } catch (error) {
     throw error instanceof CsvError ? malformed(placeOf(Number(error.lines)), 'a quoted cell is not closed') : error;
   }
+  if (longLine) throw rowTooLong(`${file}:${longLine}`);
 }
 
 /** Column names match in any case. Other columns are ignored; `-` is standard input. */
@@ -156,10 +180,11 @@ export async function* readRows<Column extends string>(
   const file = displayName(path);
   const source = readLineBatches(path);
   let head: string[] = [];
-  while (head.length < HEAD_LINES) {
+  for (let length = 0; head.length < HEAD_LINES && length <= MAX_JSON_LENGTH; ) {
     const next = await source.next();
     if (next.done) break;
     head = head.concat(next.value);
+    for (const line of next.value) length += line.length;
   }
   async function* batches(): Lines {
     yield head;

@@ -40,32 +40,36 @@ function decoderFor([first, second]: Uint8Array): TextDecoder {
   return new TextDecoder('utf-8');
 }
 
-const LINE_END = /\r\n?|\n/g;
+const LINE_END = /\r\n?|\n/;
 
 /** With `\n` for every line ending. */
-export const decodeText = (bytes: Uint8Array): string => decoderFor(bytes).decode(bytes).replace(LINE_END, '\n');
+export const decodeText = (bytes: Uint8Array): string => decoderFor(bytes).decode(bytes).replace(/\r\n?/g, '\n');
 
 export const readText = async (path: string): Promise<string> => decodeText(await readBytes(path));
 
 /** Streams the lines, a batch at a time, since a promise for each line would cost more than reading it. */
 export async function* readLineBatches(path: string): AsyncGenerator<string[]> {
   let decoder: TextDecoder | undefined;
-  let rest = '';
+  let [rest, count] = ['', 0];
+  let afterReturn = false;
   for await (const chunk of readChunks(path)) {
     decoder ??= decoderFor(chunk);
-    const text = rest + decoder.decode(chunk, { stream: true });
-    // A carriage return at the end may be half of a CRLF.
-    const end = text.endsWith('\r') ? text.length - 1 : text.length;
-    const lines = text.slice(0, end).split(LINE_END);
-    rest = (lines.pop() as string) + text.slice(end);
-    if (rest.length > MAX_LINE_LENGTH) {
+    const text = decoder.decode(chunk, { stream: true });
+    if (text === '') continue;
+    // Only the new text is searched, or a long line would take quadratic time. A chunk may end within a CRLF.
+    const lines = text.slice(afterReturn && text.startsWith('\n') ? 1 : 0).split(LINE_END);
+    afterReturn = text.endsWith('\r');
+    lines[0] = rest + lines[0];
+    if (lines[0].length > MAX_LINE_LENGTH) {
       throw new RnsError(
         'LIMIT_EXCEEDED',
-        `${displayName(path)} has a line of more than ${MAX_LINE_LENGTH} characters`,
+        `${displayName(path)}:${count + 1}: the line has more than ${MAX_LINE_LENGTH} characters`,
       );
     }
+    rest = lines.pop() as string;
+    count += lines.length;
     if (lines.length > 0) yield lines;
   }
   rest += decoder?.decode() ?? '';
-  if (rest !== '') yield [rest.replace(/\r$/, '')];
+  if (rest !== '') yield [rest];
 }

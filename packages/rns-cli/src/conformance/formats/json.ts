@@ -1,5 +1,5 @@
 /** JSON vector files: a list of cases, groups of such lists as in ACVP, or one object that is the only case. */
-import { type Fields, Vector } from '../vector';
+import { assertCaseCount, type Fields, type Inherited, Vector } from '../vector';
 
 const LIST_NAMES = ['testGroups', 'tests', 'vectors', 'cases'];
 
@@ -11,16 +11,20 @@ const fieldsOf = (value: unknown): Fields =>
 
 /** A case inherits the fields of the objects around it. */
 export function jsonVectors(document: unknown, fileName: string): Vector[] {
-  function within(value: unknown, path: readonly string[], inherited: Fields): Vector[] {
+  const vectors: Vector[] = [];
+  function collect(value: unknown, path: readonly string[], inherited?: Inherited): void {
     const own = fieldsOf(value);
     const lists = path.length < MAX_DEPTH ? LIST_NAMES.filter((name) => Array.isArray(own.get(name))) : [];
-    if (lists.length === 0) return [new Vector(fileName, { place: path.join('.') || 'the document', own, inherited })];
-    const shared = new Map([...inherited, ...own]);
-    return lists.flatMap((name) =>
-      (own.get(name) as unknown[]).flatMap((item, i) => within(item, [...path, `${name}[${i}]`], shared)),
-    );
+    if (lists.length === 0) {
+      vectors.push(new Vector(fileName, { place: path.join('.') || 'the document', own, inherited }));
+      assertCaseCount(vectors.length, fileName);
+    }
+    const shared: Inherited = { get: (name) => (own.has(name) ? own.get(name) : inherited?.get(name)) };
+    for (const name of lists) {
+      for (const [i, item] of (own.get(name) as unknown[]).entries()) collect(item, [...path, `${name}[${i}]`], shared);
+    }
   }
-  return Array.isArray(document)
-    ? document.flatMap((item, i) => within(item, [`[${i}]`], new Map()))
-    : within(document, [], new Map());
+  if (Array.isArray(document)) for (const [i, item] of document.entries()) collect(item, [`[${i}]`]);
+  else collect(document, []);
+  return vectors;
 }

@@ -1,11 +1,13 @@
 /** Binary files of equal records. Only a suite can tell their length. */
 import type { Suite } from '../suite';
-import { Vector } from '../vector';
+import { assertCaseCount, Vector } from '../vector';
 
 export function recordVectors(bytes: Uint8Array, fileName: string, suites: readonly Suite[]): Vector[] | undefined {
   const length = suites.map((suite) => suite.recordLength?.(bytes)).find(Boolean);
   if (!length) return undefined;
-  return Array.from({ length: Math.ceil(bytes.length / length) }, (_, index) => {
+  const count = Math.ceil(bytes.length / length);
+  assertCaseCount(count, fileName);
+  return Array.from({ length: count }, (_, index) => {
     const record = Buffer.from(bytes.subarray(index * length, (index + 1) * length)).toString('hex');
     return new Vector(fileName, { place: `record ${index}`, own: new Map(Object.entries({ index, record })) });
   });

@@ -1,5 +1,6 @@
 /** The `Name = value` files of NIST CAVP, OpenSSL, BoringSSL and Botan. */
-import { Vector } from '../vector';
+import { RnsError } from '@rns-toolkit/core';
+import { assertCaseCount, type Inherited, Vector } from '../vector';
 
 interface Stanza {
   readonly line: number;
@@ -10,32 +11,46 @@ interface Stanza {
 const FIELD = /^([A-Za-z][\w ().-]{0,63}?)\s*=(.*)$/;
 const SECTION = /^\[(.*)\]$/;
 
-/** No vector file comes near this, and it bounds what each case inherits. */
+/** No vector file comes near these. */
 const MAX_FIELD_NAMES = 256;
+const MAX_STRAY_LINES = 2 ** 17;
+/** Each takes about a hundred bytes of the heap. */
+const MAX_FIELDS = 2 ** 21;
 
 const KEY_DEFINITIONS = ['PrivateKey', 'PublicKey', 'PrivateKeyRaw', 'PublicKeyRaw'];
 
 /** CAVP and Botan give these in stanzas of their own, for the cases that follow. None of them holds an answer there. */
 const SHARED_INPUTS = new Set(['n', 'e', 'd', 'p', 'q', 'P', 'Q', 'G', 'Modulus', 'Group', 'X', 'Msg', 'Hash']);
 
+/** Each line and its number, with no array of them all. */
+function* numberedLines(text: string): Generator<[number, string]> {
+  for (let [start, number] = [0, 1]; start < text.length; number++) {
+    const end = text.indexOf('\n', start) + 1 || text.length;
+    yield [number, text.slice(start, end).trim()];
+    start = end;
+  }
+}
+
 /** Undefined for other text, in which fields, headers and PEM blocks are not the most of the lines. */
-function splitStanzas(text: string): Stanza[] | undefined {
+function splitStanzas(text: string, fileName: string): Stanza[] | undefined {
   const stanzas: Stanza[] = [];
   let [section, understood, stray] = ['', 0, 0];
   let open: Map<string, string> | undefined;
   let inPem = false;
+  const names = new Set<string>();
 
   const add = (line: number, name: string, value: string, repeatable = false): void => {
     // Botan needs no blank line between cases, so a name that comes again starts the next.
     if (!open || (open.has(name) && !repeatable)) {
       open = new Map();
       stanzas.push({ line, section, fields: open });
+      if (understood > stray) assertCaseCount(stanzas.length, fileName);
     }
+    names.add(name);
     open.set(name, open.has(name) ? `${open.get(name)}\n${value}` : value);
   };
 
-  for (const [index, untrimmed] of text.split('\n').entries()) {
-    const line = untrimmed.trim();
+  for (const [number, line] of numberedLines(text)) {
     if (line.startsWith('#')) continue;
     if (line === '') {
       [open, inPem] = [undefined, false];
@@ -45,16 +60,19 @@ function splitStanzas(text: string): Stanza[] | undefined {
     inPem ||= open !== undefined && line.startsWith('-----BEGIN');
     if (inPem || field || header) understood++;
     else stray++;
+    if (names.size > MAX_FIELD_NAMES || stray > MAX_STRAY_LINES) return undefined;
+    if (understood > MAX_FIELDS) {
+      throw new RnsError('LIMIT_EXCEEDED', `${fileName} has more than ${MAX_FIELDS} fields; split it`);
+    }
 
-    if (inPem) add(index + 1, 'PEM', line, true);
+    if (inPem) add(number, 'PEM', line, true);
     else if (header) [section, open] = [header[1].trim(), undefined];
-    else if (field) add(index + 1, field[1], field[2].trim(), field[1] === 'Ctrl');
+    else if (field) add(number, field[1], field[2].trim(), field[1] === 'Ctrl');
     // BoringSSL writes a flag as a name alone.
-    else add(index + 1, line, '');
+    else add(number, line, '');
     if (line.startsWith('-----END')) inPem = false;
   }
-  const names = new Set(stanzas.flatMap(({ fields }) => [...fields.keys()]));
-  return understood > stray && names.size <= MAX_FIELD_NAMES ? stanzas : undefined;
+  return understood > stray ? stanzas : undefined;
 }
 
 /** `PrivateKey = name` above a PEM block, or `PrivateKeyRaw = name:algorithm:hex`. */
@@ -71,9 +89,33 @@ const isTitle = ({ fields }: Stanza): boolean => fields.size === 1 && fields.has
 
 const onlyShares = ({ fields }: Stanza): boolean => [...fields.keys()].every((name) => SHARED_INPUTS.has(name));
 
+/** For each stanza, the latest earlier value of every field. A copy of them for each would multiply the memory. */
+function inheritance(stanzas: readonly Stanza[]): (index: number) => Inherited {
+  const setters = new Map<string, number[]>();
+  for (const [index, { fields }] of stanzas.entries()) {
+    for (const name of fields.keys()) {
+      const indices = setters.get(name) ?? [];
+      setters.set(name, indices);
+      indices.push(index);
+    }
+  }
+  return (index) => ({
+    get(name) {
+      const indices = setters.get(name) ?? [];
+      let [low, high] = [0, indices.length];
+      while (low < high) {
+        const middle = (low + high) >>> 1;
+        if (indices[middle] < index) low = middle + 1;
+        else high = middle;
+      }
+      return low === 0 ? undefined : stanzas[indices[low - 1]].fields.get(name);
+    },
+  });
+}
+
 /** Every stanza is a case, but for titles, key definitions, and inputs that a later case inherits. */
 export function stanzaVectors(text: string, fileName: string): Vector[] | undefined {
-  const stanzas = splitStanzas(text)?.filter((stanza) => !isTitle(stanza));
+  const stanzas = splitStanzas(text, fileName)?.filter((stanza) => !isTitle(stanza));
   if (!stanzas) return undefined;
   const lastCase = stanzas.findLastIndex((stanza) => !onlyShares(stanza));
   // In CAVP and Botan files a value holds until it is set again. OpenSSL and BoringSSL state each case whole.
@@ -82,15 +124,15 @@ export function stanzaVectors(text: string, fileName: string): Vector[] | undefi
   const heading = text.slice(0, text.search(/^[ \t]*[^#\s]/m));
   const vectors: Vector[] = [];
   const keys = new Map<string, Vector>();
-  let inherited = new Map<string, string>();
+  const inheritedBy = valuesLast ? inheritance(stanzas) : undefined;
   for (const [index, stanza] of stanzas.entries()) {
     const { line, section, fields } = stanza;
     const key = keyDefinedBy(stanza, fileName);
     if (key) keys.set(...key);
     else if (index > lastCase || !onlyShares(stanza)) {
+      const inherited = inheritedBy?.(index);
       vectors.push(new Vector(fileName, { place: `line ${line}`, own: fields, inherited, heading, section, keys }));
     }
-    if (valuesLast) inherited = new Map([...inherited, ...fields]);
   }
   return vectors;
 }

@@ -44,7 +44,7 @@ export async function openOutput(
   const strip = commentStripper();
   const clean = (line: string): string => strip(isTranscript ? line.replace(/^#/, '') : line);
   head = head.map(clean);
-  const lines = head.slice(0, SAMPLE_LENGTH / 8);
+  const lines = head.slice(0, SAMPLE_LENGTH / 8).map((line) => line.slice(0, SAMPLE_LENGTH));
   const words = lines.flatMap((line) => splitTokens(line.replaceAll('=', ' '))).filter(isWord);
   const notation = { decimal, prefixed: 4 * words.filter((word) => /^0x[\da-f]/i.test(word)).length > words.length };
 
@@ -53,6 +53,7 @@ export async function openOutput(
   const ignoredLines: OpenOutput['ignoredLines'] = { count: 0 };
   let line = 0;
   const readLine = (text: string): boolean => {
+    collector.beginLine();
     try {
       return reader.read(text, line);
     } catch (error) {

@@ -55,6 +55,9 @@ export function fieldFinder(set: StoredSet): (label: string) => Field | undefine
   return (label) => fields.get(normalName(label.replace(/^[\w./]*\/|\[\d+:0\]/g, '')));
 }
 
+/** The cases of a line are all held at once. */
+const MAX_CASES_ON_A_LINE = 2 ** 16;
+
 /** Gathers readings into cases, which must come in rising order. */
 export class CaseCollector {
   readonly #set: StoredSet;
@@ -62,9 +65,14 @@ export class CaseCollector {
   #current: ReadCase | undefined;
   /** Whether the file gave the current case its number. */
   #numbered = false;
+  #casesOnLine = 0;
 
   constructor(set: StoredSet) {
     this.#set = set;
+  }
+
+  beginLine(): void {
+    this.#casesOnLine = 0;
   }
 
   /** Moves on to the case `index`, unless it is the current one. */
@@ -116,6 +124,9 @@ export class CaseCollector {
   }
 
   #open(index: number): ReadCase {
+    if (++this.#casesOnLine > MAX_CASES_ON_A_LINE) {
+      throw new RnsError('LIMIT_EXCEEDED', `the line holds more than ${MAX_CASES_ON_A_LINE} cases; break it up`);
+    }
     if (this.#current) this.#finished.push(this.#current);
     this.#current = { index, readings: new Map() };
     return this.#current;

@@ -28,9 +28,18 @@ export interface StoredCase {
 const MAX_WHOLE_LENGTH = 2 ** 27;
 const MAX_WIDTH = 2 ** 21;
 
+/** All the cases of a batch are held at once, so a string is cut into batches of about this length. */
+const BATCH_LENGTH = 2 ** 16;
+
 export async function* lineBatches(source: TextSource): AsyncGenerator<readonly string[]> {
-  if (typeof source === 'string') yield source.replace(/^\ufeff/, '').split(/\r\n?|\n/);
-  else yield* source;
+  if (typeof source !== 'string') return yield* source;
+  const text = source.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
+  for (let start = 0; start < text.length; ) {
+    const lineEnd = text.indexOf('\n', start + BATCH_LENGTH);
+    const end = lineEnd < 0 ? text.length : lineEnd;
+    yield text.slice(start, end).split('\n');
+    start = end + 1;
+  }
 }
 
 export const damaged = (reason: string): RnsError =>
