@@ -1,5 +1,5 @@
-import { existsSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { RnsError } from '@rns-toolkit/core';
 import { checkOutput } from '@rns-toolkit/hardware';
 import { describeCheck, junitReport, VECTORS_FILE } from '@rns-toolkit/hardware/internal';
@@ -20,7 +20,7 @@ interface CheckFlags {
 }
 
 function vectorsPath(folder: string): string {
-  const path = basename(folder) === VECTORS_FILE ? folder : join(folder, VECTORS_FILE);
+  const path = existsSync(folder) && statSync(folder).isFile() ? folder : join(folder, VECTORS_FILE);
   if (existsSync(path)) return path;
   throw new RnsError('FILE_ERROR', `${folder} is not a finished vector set: it has no ${VECTORS_FILE}`);
 }

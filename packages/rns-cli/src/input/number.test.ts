@@ -61,6 +61,10 @@ test.each(['2^1048576', '9^999999999999', '2^1000000*2^1000000', `0x1${'0'.repea
   },
 );
 
+test.each(['="12345678901234567890"', "'12345678901234567890"])('%s is a spreadsheet’s text cell', (written) => {
+  expect(parseNumber(written, 'x')).toBe(12345678901234567890n);
+});
+
 test('a long number, which may be a secret, is not repeated', () => {
   expect(() => parseNumber('0x123456789abcdef0123g', 'x')).toThrow(refusal('INVALID_ENCODING', /^(?!.*12345)/));
 });

@@ -89,6 +89,8 @@ const tidied = (written: string): string =>
   written
     .trim()
     .toLowerCase()
+    // The two ways to keep a spreadsheet from rounding: ="123" and '123.
+    .replace(/^="(.*)"$|^'(?=\d)/, '$1')
     .replaceAll('−', '-')
     .replaceAll('**', '^')
     // Data frames write 13 as 13.0. Past 15 digits, such a float has been rounded.

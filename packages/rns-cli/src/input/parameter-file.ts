@@ -47,8 +47,9 @@ function readBase(moduli: unknown, name: string): Base {
 }
 
 function readExtensionName(value: unknown, name: string): ExtensionName {
-  assertOneOf(value, `${name} extension`, Object.keys(extensionVariants) as ExtensionName[]);
-  return value;
+  const written = typeof value === 'string' ? value.trim().toLowerCase() : value;
+  assertOneOf(written, `${name} extension`, Object.keys(extensionVariants) as ExtensionName[]);
+  return written;
 }
 
 export function fromParameterFile(content: unknown): MontgomeryParameters {

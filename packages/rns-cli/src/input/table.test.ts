@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { RnsError } from '@rns-toolkit/core';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
@@ -42,6 +43,14 @@ test('lines are counted through titles, comments and blank rows', async () => {
   expect(await rowsOf('My "table, 2026\n\na,b\n\n# note\n1,2\n')).toEqual(['6: 1 2']);
 });
 
+test('a Markdown table is read', async () => {
+  expect(await rowsOf('| a | b |\n| --- | ---: |\n| 1 | 2 |\n')).toEqual(['3: 1 2']);
+});
+
+test('a spreadsheet’s error in the first column is a cell, not a comment', async () => {
+  expect(await rowsOf('a,b\n#NUM!,2\n#note\n#N/A,4\n')).toEqual(['2: #NUM! 2', '4: #N/A 4']);
+});
+
 test('a JSON row has its own line, whatever stands around it', async () => {
   const document = '{"sizes": [1,\n2], "cases": [\n{"a": 1, "b": 2, "cases": [[\n]]},\n{"a": 3, "b": 4}], "end": [5]}';
   expect(await rowsOf(document)).toEqual(['3: 1 2', '5: 3 4']);
@@ -58,6 +67,8 @@ test('a file longer than one chunk loses no row and no line number', async () =>
 
 test.each([
   ['', /is empty/],
+  ['PK\x03\x04', /zip archive or a spreadsheet/],
+  [gzipSync('a,b\n1,2\n'), /compressed with gzip/],
   ['a,c\n1,2\n', /table:1: .*found no b/],
   ['a,b,A\n1,2,3\n', /table:1: two columns are named a/],
   ['a,b\n1,2\n1,000,2\n', /table:3: the row has 3 cells/],

@@ -25,12 +25,17 @@ const MAX_JSON_LENGTH = 2 ** 25;
 /** Room for two operands and a modulus, each in its longest form. */
 const MAX_ROW_LENGTH = 5 * MAX_OPERAND_BITS;
 
+/** What a spreadsheet leaves of a failed formula. It starts like a comment, but its row must not be skipped. */
+const ERROR_CELL = /^ *(#(?:N\/A|NAME\?|(?:DIV\/0|NULL|NUM|REF|VALUE)!))/gm;
+
 const malformed = (place: string, message: string): RnsError =>
   new RnsError('INVALID_ENCODING', `${place}: ${message}`);
 
 const normalName = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
 const isObject = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
+/** Markdown draws a rule under its header. */
+const isRuleOrBlank = (cell: string): boolean => /^(:?-{3,}:?)?$/.test(cell.trim());
 const isComment = (line: string): boolean => /^\s*(#|\/\/|$)/.test(line);
 
 /** Where each column is among these names, or −1. */
@@ -120,7 +125,7 @@ function findHeader(
   }
   throw malformed(
     `${file}:${closest.line}`,
-    `expected a header with the columns ${columns.join(', ')}, but found no ${closest.missing.join(', no ')}`,
+    `expected a header with the columns ${columns.join(', ')}, between commas, semicolons, tabs or bars, but found no ${closest.missing.join(', no ')}`,
   );
 }
 
@@ -137,7 +142,7 @@ async function* csvRows<Column extends string>(
     for await (const lines of batches) {
       const long = lines.findIndex(({ length }) => length > MAX_ROW_LENGTH);
       const wanted = lines.slice(Math.max(0, header.line - 1 - before), long < 0 ? undefined : long);
-      if (wanted.length > 0) yield `${wanted.join('\n')}\n`;
+      if (wanted.length > 0) yield `${wanted.join('\n').replace(ERROR_CELL, '"$1"')}\n`;
       longLine = long < 0 ? undefined : before + long + 1;
       if (longLine) return;
       before += lines.length;
@@ -164,7 +169,7 @@ async function* csvRows<Column extends string>(
       if (!names) names = { count: record.length, positions: findColumns(place, record, columns) };
       else if (filled > names.count)
         throw malformed(place, `the row has ${filled} cells, and the header ${names.count}`);
-      else if (filled > 0) yield rowFrom(place, record, columns, names.positions);
+      else if (!record.every(isRuleOrBlank)) yield rowFrom(place, record, columns, names.positions);
     }
   } catch (error) {
     throw error instanceof CsvError ? malformed(placeOf(Number(error.lines)), 'a quoted cell is not closed') : error;

@@ -40,12 +40,31 @@ function decoderFor([first, second]: Uint8Array): TextDecoder {
   return new TextDecoder('utf-8');
 }
 
+/** The first bytes of files that people give in place of text. */
+const OTHER_KINDS: Readonly<Record<string, string>> = {
+  '504b0304': 'a zip archive or a spreadsheet; unpack it, or save it as CSV',
+  d0cf11e0: 'an old Office document; save it as CSV',
+  '1f8b08': 'compressed with gzip; unpack it, or pipe it in and give - as its name',
+  fffe0000: 'in UTF-32; save it as UTF-8',
+  '0000feff': 'in UTF-32; save it as UTF-8',
+};
+
+function assertText(bytes: Uint8Array, path: string): void {
+  const start = Buffer.from(bytes.subarray(0, 4)).toString('hex');
+  const mark = Object.keys(OTHER_KINDS).find((candidate) => start.startsWith(candidate));
+  if (mark) throw new RnsError('INVALID_ENCODING', `${displayName(path)} is ${OTHER_KINDS[mark]}`);
+}
+
 const LINE_END = /\r\n?|\n/;
 
 /** With `\n` for every line ending. */
 export const decodeText = (bytes: Uint8Array): string => decoderFor(bytes).decode(bytes).replace(/\r\n?/g, '\n');
 
-export const readText = async (path: string): Promise<string> => decodeText(await readBytes(path));
+export async function readText(path: string): Promise<string> {
+  const bytes = await readBytes(path);
+  assertText(bytes, path);
+  return decodeText(bytes);
+}
 
 /** Streams the lines, a batch at a time, since a promise for each line would cost more than reading it. */
 export async function* readLineBatches(path: string): AsyncGenerator<string[]> {
@@ -53,6 +72,7 @@ export async function* readLineBatches(path: string): AsyncGenerator<string[]> {
   let [rest, count] = ['', 0];
   let afterReturn = false;
   for await (const chunk of readChunks(path)) {
+    if (!decoder) assertText(chunk, path);
     decoder ??= decoderFor(chunk);
     const text = decoder.decode(chunk, { stream: true });
     if (text === '') continue;

@@ -35,6 +35,9 @@ const resultWriters = {
   '0x words with commas and CRLF': lines(
     ({ outputs }) => `${outputs.result.map((word) => `0x${word.toString(16)}`).join(', ')}\r`,
   ),
+  'a coloured log from a serial port': lines(
+    ({ index, outputs }) => `\x1b[1;32mcase=${index}.0 result=${spaced(outputs.result)}\x1b[0m\0`,
+  ),
   'Verilog literals': lines(({ outputs }) => outputs.result.map((word) => `16'b${word.toString(2)}`).join(' ')),
   'inputs, steps and outputs in a row': lines(({ inputs, steps, outputs }) =>
     spaced([inputs, ...steps, outputs].flatMap(Object.values).flat()),

@@ -4,7 +4,7 @@ import type { VectorSignal } from '../set/layout';
 import { chooseReader } from './choose-reader';
 import { CaseCollector, type ReadCase } from './readings';
 import { lineBatches, type StoredCase, type StoredSet, type TextSource } from './stored-set';
-import { commentStripper, isWord, type Notation, splitTokens } from './tokens';
+import { asPrinted, commentStripper, isWord, type Notation, splitTokens } from './tokens';
 
 export interface OpenOutput {
   readonly description: string;
@@ -35,7 +35,7 @@ export async function openOutput(
   for (let length = 0; length < SAMPLE_LENGTH; ) {
     const batch = await batches.next();
     if (batch.done) break;
-    head = head.concat(batch.value);
+    head = head.concat(batch.value.map(asPrinted));
     for (const line of batch.value) length += line.length + 1;
   }
 
@@ -71,7 +71,7 @@ export async function openOutput(
   };
   async function* cases(): AsyncGenerator<ReadCase[]> {
     yield read(head);
-    for await (const batch of batches) yield read(batch.map(clean));
+    for await (const batch of batches) yield read(batch.map((text) => clean(asPrinted(text))));
     yield collector.take(true);
   }
   return { description: reader.description, notation, cases: cases(), ignoredLines };

@@ -86,7 +86,8 @@ export class CaseCollector {
   }
 
   beginAt(label: string): void {
-    if (!/^\d{1,15}$/.test(label))
+    // Data frames write 13 as 13.0.
+    if (!/^\d{1,15}(\.0)?$/.test(label))
       throw malformed(`the number of a case must be decimal digits, got ${JSON.stringify(label.slice(0, 16))}`);
     this.begin(Number(label));
   }

@@ -39,6 +39,12 @@ export function parseToken(token: string, { decimal, prefixed }: Notation, fullD
   return { value: BigInt(prefix + known), unknown, digits: radix === 'h' ? digits.length : undefined };
 }
 
+// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it removes.
+const UNPRINTED = /\x1b\[[\d;]*[mK]|\0+/g;
+
+/** Logs are often coloured, and a serial port or a padded Verilog string adds NULs. */
+export const asPrinted = (line: string): string => line.replace(UNPRINTED, '');
+
 /** Removes comments of Verilog, VHDL and CAVP from one line after another. */
 export function commentStripper(): (line: string) => string {
   let inBlock = false;
