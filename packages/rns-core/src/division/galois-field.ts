@@ -9,7 +9,7 @@
 import { residuesModulo } from '../base/convert';
 import { RnsError } from '../errors';
 import { bitLength, product } from '../integer/arithmetic';
-import { primesBelow } from '../integer/primes';
+import { isSmallPrime, powersOfRoot, primesBelow } from '../integer/primes';
 import type { Channels, Words } from '../magnitude/channels';
 import { bindDigits } from '../magnitude/digits';
 import { bindEstimating } from './estimates';
@@ -50,19 +50,6 @@ function moduliFor(largest: bigint): bigint[] {
   throw tablesTooLarge('none is past operands of', largest);
 }
 
-/** g^0, g^1, … g^(p−2) for the least primitive root g. */
-function powersOfRoot(p: number): Uint32Array {
-  const powers = new Uint32Array(p - 1);
-  for (let root = 2; ; root++) {
-    let [order, power] = [0, 1];
-    do {
-      powers[order++] = power;
-      power = (power * root) % p;
-    } while (power !== 1);
-    if (order === p - 1) return powers;
-  }
-}
-
 export interface IndexTables<Word> {
   /** Zero has no index. Its residues are also those of M, and give that index. */
   indexOf(x: Words<Word>): Words<Word>;
@@ -73,7 +60,7 @@ export interface IndexTables<Word> {
 export function bindIndexTables<Word>({ base, arithmetic, rows }: Channels<Word>): IndexTables<Word> {
   if (base.range > MAX_RANGE) throw tablesTooLarge('this M has', base.range);
   const range = Number(base.range);
-  if (primesBelow(range + 2).at(-1) !== range + 1) {
+  if (!isSmallPrime(range + 1)) {
     throw new RnsError(
       'RANGE_CONDITION',
       `galois-field needs M + 1 to be prime so that it has indices, got ${range + 1}`,
