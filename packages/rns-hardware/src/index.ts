@@ -1,1 +1,2 @@
+export * from './units/index';
 export * from './vectors/index';

@@ -41,7 +41,7 @@ interface OutputFile {
 }
 
 /** The names of the files that one set may have and another lack. */
-export const OPTIONAL_FILE = /^(rom_\w+|inputs|steps|outputs|constants|vectors|testbench|program)\.\w+$/;
+export const OPTIONAL_FILE = /^(rom_\w+|inputs|steps|outputs|constants|vectors|testbench|program|unit)\.\w+$/;
 
 /** Cases that go into a block RAM or a compiler: more than this fits neither. */
 const MAX_EMBEDDED_WORDS = 2 ** 20;
@@ -133,7 +133,9 @@ function planFiles(set: VectorSet, formats: readonly VectorFormat[]): OutputFile
   const wanted = new Set(['json', ...formats, ...(formats.includes('verilog') ? ['hex'] : [])]);
   const files = VECTOR_FORMATS.filter((format) => wanted.has(format)).flatMap((format) => filesOf(set, format));
   for (const [name, { description, text }] of Object.entries(set.attachments ?? {})) {
-    files.push({ name, purpose: description, head: [comment('#', banner(set)), text] });
+    const isVerilog = name.endsWith('.v');
+    if (isVerilog && !wanted.has('verilog')) continue;
+    files.push({ name, purpose: description, head: [comment(isVerilog ? '//' : '#', banner(set)), text] });
   }
 
   const listed = files.flatMap(({ name, purpose }): [string, string][] => (purpose ? [[name, purpose]] : []));

@@ -21,17 +21,18 @@ function portRows(set: VectorSet): Cell[][] {
   return [...rows('input', set.inputs), ...rows('step', set.steps), ...rows('output', set.outputs)];
 }
 
-function simulation({ rounds }: VectorSet): string[] {
+function simulation({ rounds, attachments = {} }: VectorSet): string[] {
   const steps =
     rounds > 1
       ? `The steps occur ${rounds} times in a case, and are read in each cycle in which the output \`round_done\` is high.`
       : 'Steps are read with the outputs.';
+  const supplied = 'unit.v' in attachments ? ' `unit.v` is such a module, and runs in this folder.' : '';
   return section(
     'Simulation',
     'Wrap your core in a module `rns_dut` with the inputs `clk`, `reset` and `start`, the output `done`, and a port ' +
       'for each signal above, word 0 in the least significant bits. The testbench sets the inputs, raises `start` ' +
       'for one rising edge, and reads the outputs as soon as `done` is high after that edge. ' +
-      `Without \`-DRNS_TRACE\` the steps need no ports. ${steps}`,
+      `Without \`-DRNS_TRACE\` the steps need no ports. ${steps}${supplied}`,
     ['```sh', 'iverilog -DRNS_TRACE -I . -o sim testbench.v YOUR_FILES.v', 'vvp sim', 'rns check . output.rsp', '```'],
   );
 }

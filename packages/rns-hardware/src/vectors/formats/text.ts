@@ -48,12 +48,11 @@ export const SIGNATURE = 'Written by rns-toolkit';
 
 /** What every file opens with. */
 export function banner({ operation, channels, channelOrder, redundantPlace }: VectorSet): string[] {
-  const names = channels.map(({ name }) => name).join(' ') || 'no channels';
+  const signature = `${SIGNATURE} for ${operation}.`;
+  if (channels.length === 0) return [signature];
+  const names = channels.map(({ name }) => name).join(' ');
   const redundant = channels.some((channel) => channel.redundant) ? redundantPlace : 'none';
-  return [
-    `${SIGNATURE} for ${operation}.`,
-    `Channel order: ${channelOrder} (${names}). Redundant channel: ${redundant}.`,
-  ];
+  return [signature, `Channel order: ${channelOrder} (${names}). Redundant channel: ${redundant}.`];
 }
 
 /** The sizes and choices that the headers declare. */

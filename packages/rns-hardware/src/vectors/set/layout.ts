@@ -69,7 +69,7 @@ export interface Subject extends Layout {
   /** Numbers by whose multiples a wrong value is likely to be off, such as p and M. */
   readonly quantities: Readonly<Record<string, bigint>>;
   readonly tables: readonly ConstantTable[];
-  /** Further text files, by name. */
+  /** Further text files, by name. A `.v` file is written only with the testbench. */
   readonly attachments?: Readonly<Record<string, { readonly description: string; readonly text: string }>>;
 }
 

@@ -1,0 +1,61 @@
+/** Parts for any modulus. */
+import { bitLength } from '@rns-toolkit/core/internal';
+import type { Circuit } from '../circuit/circuit';
+import { majority, type Operand, select, type Wire } from '../circuit/wire';
+import { required, type UnitOptions } from '../options';
+
+/** ⌈log2 limit⌉: the bits of a value below `limit`, and at least one. */
+export const widthBelow = (limit: bigint): number => bitLength(limit - 1n) || 1;
+
+export const powerOfTwo = (exponent: number): bigint => 1n << BigInt(exponent);
+
+/** The ports of a unit with two residues in and one out. */
+export function residuePair(circuit: Circuit, options: UnitOptions): { m: bigint; x: Wire; y: Wire; width: number } {
+  const m = required(options, 'modulus');
+  const [x, y] = ['x', 'y'].map((name) => circuit.input(name, 'a residue', m));
+  return { m, x, y, width: x.width };
+}
+
+/** value mod m, for a value below 2m. */
+export function subtractOnce(value: Wire, m: bigint): Wire {
+  const difference = value.minus(m, Math.max(value.width, bitLength(m)) + 1);
+  const width = widthBelow(m);
+  return select(difference.top, value.resized(width), difference.resized(width));
+}
+
+export const addModulo = (x: Wire, y: Wire, m: bigint): Wire => subtractOnce(x.plus(y, widthBelow(m) + 1), m);
+
+/** For x and y below m. */
+export function subtractModulo(x: Wire, y: Wire, m: bigint): Wire {
+  const width = widthBelow(m);
+  const difference = x.minus(y, width + 1);
+  return select(difference.top, difference.plus(m, width), difference.resized(width));
+}
+
+/** `subtractOnce`, with its input traced and both sides of the comparison among the edges. */
+export function tracedCorrection(circuit: Circuit, name: string, description: string, value: Wire, m: bigint): Wire {
+  circuit.step(name, description, value);
+  circuit.aim(`${name} is one below the modulus`, value.equals(m - 1n));
+  circuit.aim(`${name} equals the modulus`, value.equals(m));
+  circuit.aim(`${name} needs its top bit`, value.top);
+  return subtractOnce(value, m);
+}
+
+/** a + b + c = sum + 2·carries. */
+export const carrySave = (a: Wire, b: Operand, c: Operand): { sum: Wire; carries: Wire } => ({
+  sum: a.xor(b).xor(c),
+  carries: majority(a, b, c),
+});
+
+/** Merges `fanIn` neighbours at a time, level by level. One that is left over moves up as it is. */
+export function tree(leaves: readonly Wire[], merge: (group: Wire[], place: string) => Wire, fanIn = 2): Wire {
+  let nodes = leaves;
+  for (let level = 1; nodes.length > 1; level++) {
+    const below = nodes;
+    nodes = Array.from({ length: Math.ceil(below.length / fanIn) }, (_, i) => {
+      const group = below.slice(i * fanIn, (i + 1) * fanIn);
+      return group.length > 1 ? merge(group, `${level}.${i}`) : group[0];
+    });
+  }
+  return nodes[0];
+}

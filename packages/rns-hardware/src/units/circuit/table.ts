@@ -1,0 +1,55 @@
+/** A unit's stored words. They are computed when they are read, so that sizing a table allocates nothing. */
+import { assertBigint } from '@rns-toolkit/core/internal';
+import { identifier } from '../../vectors/formats/text';
+import { type Gate, Wire } from './wire';
+
+export interface Table {
+  readonly name: string;
+  readonly description: string;
+  readonly width: number;
+  readonly depth: bigint;
+  /** One copy serves every read, in turn. Otherwise each read has its own. */
+  readonly shared?: boolean;
+  /** It is searched for a word, and has no address. Its words are in ascending order. */
+  readonly associative?: boolean;
+  word(address: bigint): bigint;
+}
+
+export const memoryName = (table: Table): string => `rom_${identifier(table.name)}`;
+
+/** An address past the end reads as 0. */
+const readGate = (table: Table): Gate => ({
+  table,
+  compute: (address) => (address < table.depth ? table.word(address) : 0n),
+  verilog: (address) => `${address} < ${table.depth} ? ${memoryName(table)}[${address}] : ${table.width}'h0`,
+});
+
+function holds({ depth, word }: Table, key: bigint): boolean {
+  let [low, high] = [0n, depth - 1n];
+  while (low < high) {
+    const middle = (low + high) / 2n;
+    if (word(middle) < key) low = middle + 1n;
+    else high = middle;
+  }
+  return word(low) === key;
+}
+
+const matchGate = (table: Table): Gate => ({
+  table,
+  compute: (key) => BigInt(holds(table, key)),
+  verilog: (key) => `${memoryName(table)}_holds(${key})`,
+});
+
+/** The word at `address`. Of an associative table: whether it holds that word. */
+export const read = (table: Table, address: Wire): Wire =>
+  table.associative ? new Wire(1, matchGate(table), [address]) : new Wire(table.width, readGate(table), [address]);
+
+/** What a read computes when the table holds other words, in any order. */
+export function readFrom(table: Table, words: readonly bigint[]): Gate['compute'] {
+  if (table.associative) return (key) => BigInt(words.includes(key));
+  return (address) => {
+    const word = address < table.depth ? words[Number(address)] : 0n;
+    assertBigint(word, `each word of ${table.name}`);
+    return word;
+  };
+}

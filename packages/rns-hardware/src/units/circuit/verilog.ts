@@ -1,0 +1,63 @@
+/** A circuit as the combinational Verilog-2005 module that a vector set's testbench drives. */
+import { identifier, textOf } from '../../vectors/formats/text';
+import type { Circuit, Probe } from './circuit';
+import { copiesOf } from './cost';
+import { memoryName, type Table } from './table';
+import type { Wire } from './wire';
+
+const range = (width: number): string => `[${width - 1}:0]`;
+
+function memory(table: Table): string[] {
+  const name = memoryName(table);
+  const matcher = [
+    `function ${name}_holds(input ${range(table.width)} key);`,
+    '  integer i;',
+    '  begin',
+    `    ${name}_holds = 0;`,
+    `    for (i = 0; i < ${table.depth}; i = i + 1) ${name}_holds = ${name}_holds | (${name}[i] == key);`,
+    '  end',
+    'endfunction',
+  ];
+  return [
+    `reg ${range(table.width)} ${name} [0:${table.depth - 1n}];`,
+    `initial $readmemh("${name}.hex", ${name});`,
+    ...(table.associative ? matcher : []),
+  ];
+}
+
+export function verilogOf(circuit: Circuit): string {
+  const { inputs, steps, outputs } = circuit;
+  const netlist = circuit.netlist();
+  const probes = [...steps, ...outputs];
+  const names = new Map([...inputs, ...probes].toReversed().map(({ wire, name }) => [wire, identifier(name)]));
+  const ports = new Set(names.keys());
+  for (const [i, wire] of netlist.entries()) if (!ports.has(wire)) names.set(wire, wire.width > 0 ? `w${i}` : "1'h0");
+  const nameOf = (wire: Wire): string => names.get(wire) as string;
+
+  const assignment = (wire: Wire): string[] => {
+    if (!wire.gate || wire.width === 0) return [];
+    const value = wire.gate.verilog(...(wire.operands.map(nameOf) as [string, string, string]));
+    return [`${ports.has(wire) ? 'assign' : `wire ${range(wire.width)}`} ${nameOf(wire)} = ${value};`];
+  };
+  const alias = ({ name, wire }: Probe): string[] =>
+    identifier(name) === nameOf(wire) ? [] : [`assign ${identifier(name)} = ${nameOf(wire)};`];
+  const port = (direction: string, { name, wire }: Probe): string =>
+    `  ${direction} ${range(wire.width)} ${identifier(name)},`;
+
+  const body = [
+    ...[...copiesOf(netlist).keys()].flatMap(memory),
+    ...netlist.flatMap(assignment),
+    ...probes.flatMap(alias),
+    "assign done = 1'h1;",
+  ];
+  return textOf([
+    'module rns_dut (',
+    '  input clk, reset, start,',
+    ...inputs.map((probe) => port('input', probe)),
+    ...probes.map((probe) => port('output', probe)),
+    '  output done',
+    ');',
+    ...body.map((line) => `  ${line}`),
+    'endmodule',
+  ]);
+}

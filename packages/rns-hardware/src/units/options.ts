@@ -1,0 +1,119 @@
+import { RnsError } from '@rns-toolkit/core';
+import {
+  assertBigint,
+  assertBigints,
+  assertInteger,
+  assertObject,
+  bitLength,
+  wrongType,
+} from '@rns-toolkit/core/internal';
+
+/** `listUnits` says which of these a unit takes. */
+export interface UnitOptions {
+  readonly modulus?: bigint;
+  /** Of a converter, in the order of its ports. */
+  readonly moduli?: readonly bigint[];
+  /** The input is below 2^inputBits. For a reducer, twice the bits of a residue by default. */
+  readonly inputBits?: number;
+  /** The input is below this number, for a range that is no power of two. */
+  readonly inputRange?: bigint;
+  readonly variant?: string;
+  /** Bits in the low part of the input, or in each of its digits. Found by search by default. */
+  readonly split?: number;
+  /** Into how many near-equal parts the input is cut. */
+  readonly segments?: number;
+  /** `reduce-tree`: residues that one table merges, 2 by default. */
+  readonly fanIn?: number;
+  /** `convert-reverse`: how many of the moduli, in their order, share each table. */
+  readonly groups?: readonly number[];
+  /** `multiply-multi-level`: 3 by default. */
+  readonly levels?: number;
+  /** Associative tables: 2 by default. */
+  readonly operands?: number;
+  /** `multiply-constant`: the factor. */
+  readonly constant?: bigint;
+  /** `multiply-index`: the primitive root, by default the least. */
+  readonly root?: bigint;
+}
+
+/** Some circuits have a few wires for each bit, and so grow as its square. */
+export const MAX_UNIT_BITS = 4096;
+
+export const unfit = (reason: string): RnsError => new RnsError('INVALID_ARGUMENT', reason);
+
+function assertLimit(value: unknown, name: string): void {
+  assertBigint(value, name);
+  if (value < 2n) throw new RnsError('OUT_OF_RANGE', `${name} must be at least 2`);
+  if (value > 1n << BigInt(MAX_UNIT_BITS)) {
+    throw new RnsError(
+      'LIMIT_EXCEEDED',
+      `${name} has ${bitLength(value)} bits; the limit of a unit is ${MAX_UNIT_BITS}`,
+    );
+  }
+}
+
+const countFrom =
+  (least: number, most = MAX_UNIT_BITS) =>
+  (value: unknown, name: string): void =>
+    assertInteger(value, name, least, most);
+
+const CHECKS: Readonly<Record<keyof UnitOptions, (value: unknown, name: string) => void>> = {
+  modulus: assertLimit,
+  moduli(moduli, name) {
+    assertBigints(moduli, name);
+    assertInteger(moduli.length, 'the number of moduli', 1, MAX_UNIT_BITS);
+    let range = 1n;
+    for (const modulus of moduli) {
+      assertLimit(modulus, 'each modulus');
+      range *= modulus;
+      assertLimit(range, 'the product of the moduli');
+    }
+  },
+  inputBits: countFrom(1),
+  inputRange: assertLimit,
+  variant(variant, name) {
+    if (typeof variant !== 'string') throw wrongType(name, 'a string', variant);
+  },
+  split: countFrom(0),
+  segments: countFrom(1),
+  fanIn: countFrom(2, 32),
+  groups(groups, name) {
+    if (!Array.isArray(groups)) throw wrongType(name, 'an array of numbers', groups);
+    for (const size of groups) assertInteger(size, 'each of groups', 1, MAX_UNIT_BITS);
+  },
+  // The multiplier has 3^levels leaves.
+  levels: countFrom(1, 8),
+  operands: countFrom(2, 16),
+  constant: assertBigint,
+  root: assertBigint,
+};
+
+/** The options that were given, each of a sound type and size. */
+export function checkedOptions(options: UnitOptions): UnitOptions {
+  assertObject(options, 'options');
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  for (const [name, value] of given) {
+    if (!Object.hasOwn(CHECKS, name)) throw unfit(`no unit takes the option ${JSON.stringify(name)}`);
+    CHECKS[name as keyof UnitOptions](value, name);
+  }
+  for (const [one, other] of [
+    ['inputBits', 'inputRange'],
+    ['modulus', 'moduli'],
+    ['groups', 'segments'],
+  ] as const) {
+    if (options[one] !== undefined && options[other] !== undefined) throw unfit(`give ${one} or ${other}, not both`);
+  }
+  return Object.fromEntries(given);
+}
+
+export function required<Name extends keyof UnitOptions>(
+  options: UnitOptions,
+  name: Name,
+): Required<UnitOptions>[Name] {
+  const value = options[name];
+  if (value === undefined) throw unfit(`the option ${name} is missing`);
+  return value as Required<UnitOptions>[Name];
+}
+
+export const inputRangeOf = ({ inputBits, inputRange }: UnitOptions, usual: bigint): bigint =>
+  inputRange ?? (inputBits === undefined ? usual : 1n << BigInt(inputBits));

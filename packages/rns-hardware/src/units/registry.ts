@@ -1,0 +1,89 @@
+import { assertOneOf } from '@rns-toolkit/core/internal';
+import { byRom, general, inCarrySave } from './add/general';
+import { diminishedOne, mersenne, weighted } from './add/special-moduli';
+import { productTerms, sumTerms } from './associative/term-table';
+import { forward } from './convert/forward';
+import { reverse } from './convert/reverse';
+import { tripleForward, tripleReverse, tripleScale } from './convert/triple';
+import type { Design } from './design';
+import { foldedTriangle, full, quadrant, triangle } from './multiply/compressed';
+import { multiLevel } from './multiply/multi-level';
+import { byConstant, byIndices } from './multiply/pontarelli';
+import { quarterSquares } from './multiply/quarter-squares';
+import { reciprocal } from './multiply/reciprocal';
+import type { UnitOptions } from './options';
+import { segmentation, tableTree, truncation } from './reduce/tables-only';
+import { direct, refinement, split, truncated } from './reduce/with-adders';
+import { difference, negation, sum } from './redundant/add';
+import { accumulate, multiplyAdd, product } from './redundant/multiply';
+import { normalize, reduce } from './redundant/reduce';
+
+const DESIGNS = {
+  'reduce-direct': direct,
+  'reduce-truncated': truncated,
+  'reduce-split': split,
+  'reduce-refinement': refinement,
+  'reduce-truncation': truncation,
+  'reduce-segmentation': segmentation,
+  'reduce-tree': tableTree,
+  'multiply-full': full,
+  'multiply-quadrant': quadrant,
+  'multiply-triangle': triangle,
+  'multiply-folded-triangle': foldedTriangle,
+  'multiply-quarter-squares': quarterSquares,
+  'multiply-index': byIndices,
+  'multiply-constant': byConstant,
+  'multiply-reciprocal': reciprocal,
+  'multiply-multi-level': multiLevel,
+  'add-general': general,
+  'add-rom': byRom,
+  'add-carry-save': inCarrySave,
+  'add-mersenne': mersenne,
+  'add-diminished-one': diminishedOne,
+  'add-weighted': weighted,
+  'convert-forward': forward,
+  'convert-reverse': reverse,
+  'convert-triple-forward': tripleForward,
+  'convert-triple-reverse': tripleReverse,
+  'convert-triple-scale': tripleScale,
+  'redundant-reduce': reduce,
+  'redundant-normalize': normalize,
+  'redundant-add': sum,
+  'redundant-subtract': difference,
+  'redundant-negate': negation,
+  'redundant-multiply': product,
+  'redundant-multiply-add': multiplyAdd,
+  'redundant-accumulate': accumulate,
+  'associative-add': sumTerms,
+  'associative-multiply': productTerms,
+} as const satisfies Record<`${UnitFamily}-${string}`, Design>;
+
+export const UNIT_FAMILIES = ['reduce', 'multiply', 'add', 'convert', 'redundant', 'associative'] as const;
+
+export type UnitFamily = (typeof UNIT_FAMILIES)[number];
+
+export type UnitName = keyof typeof DESIGNS;
+
+export interface UnitListing {
+  readonly name: UnitName;
+  readonly family: UnitFamily;
+  readonly summary: string;
+  /** The paper and its section. */
+  readonly source: string;
+  readonly options: readonly (keyof UnitOptions)[];
+  /** The first is the default. */
+  readonly variants: readonly string[];
+}
+
+export function designOf(name: UnitName): Design {
+  assertOneOf(name, 'unit', Object.keys(DESIGNS));
+  return DESIGNS[name];
+}
+
+export function listingOf(name: UnitName): UnitListing {
+  const { summary, source, takes, variants = [] } = designOf(name);
+  const options = variants.length > 0 ? [...takes, 'variant' as const] : [...takes];
+  return { name, family: name.split('-')[0] as UnitFamily, summary, source, options, variants: [...variants] };
+}
+
+export const listUnits = (): UnitListing[] => (Object.keys(DESIGNS) as UnitName[]).map(listingOf);
