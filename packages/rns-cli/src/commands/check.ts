@@ -47,7 +47,7 @@ async function run(folder: string, output: string, flags: CheckFlags): Promise<v
 
 export const define: Define = (command) => {
   command
-    .argument('<folder>', 'a set from rns vectors')
+    .argument('<folder>', 'a set from rns vectors or rns unit')
     .argument(
       '<output>',
       'what the simulator or board wrote: hex words, name = value lines or CSV; - for standard input',

@@ -9,6 +9,10 @@ export const commands: CommandTable = {
   bench: { summary: 'benchmarks, and the base-extension laboratory', load: () => import('./bench/index') },
   params: { summary: 'choose or check the bases of a Montgomery multiplier', load: () => import('./params') },
   vectors: { summary: 'write constants and validation vectors for an RNS core', load: () => import('./vectors') },
+  unit: {
+    summary: 'cost, ROMs and vectors of one channel’s reducer, adder or multiplier',
+    load: () => import('./unit'),
+  },
   check: { summary: 'compare a core’s output with its vectors, and locate a fault', load: () => import('./check') },
   info: { summary: 'list the engines, and why any is missing', load: () => import('./info') },
   demo: { summary: 'a 2048-bit exponentiation, checked and timed against bigint', load: () => import('./demo') },

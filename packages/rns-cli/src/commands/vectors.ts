@@ -1,12 +1,13 @@
 import { createVectors, type VectorOperation, type VectorOptions } from '@rns-toolkit/hardware';
-import { TRACE_DEPTHS, VECTOR_OPERATIONS } from '@rns-toolkit/hardware/internal';
+import { CHANNEL_ORDERS, REDUNDANT_PLACES, TRACE_DEPTHS, VECTOR_OPERATIONS } from '@rns-toolkit/hardware/internal';
 import { Argument, Option } from 'commander';
 import { type Define, examples, given, inputHexOption, jsonOption } from '../command';
 import { type DesignFlags, readStatedDesign, withDesignOptions } from '../input/design';
 import { parseInteger, parseNumber } from '../input/number';
 import { assertFolderIsFree } from '../output/files';
+import { print, printJson } from '../output/print';
 import { readFormats, readRunOptions, type SetFlags, withSetOptions } from '../vectors/set-options';
-import { printSummary } from '../vectors/summary';
+import { describeSummary, summaryOf } from '../vectors/summary';
 import { writeVectorSet } from '../vectors/write-set';
 
 interface VectorsFlags extends DesignFlags, SetFlags, Pick<VectorOptions, 'trace' | 'reverse' | 'folded' | 'curve'> {
@@ -31,7 +32,9 @@ async function run(operation: VectorOperation, flags: VectorsFlags): Promise<voi
   readFormats(flags);
   assertFolderIsFree(flags.out, flags);
   const set = createVectors(operation, options);
-  printSummary(set, flags.out, await writeVectorSet(set, flags.out, flags), flags.json);
+  const summary = summaryOf(set, flags.out, await writeVectorSet(set, flags.out, flags));
+  if (flags.json) printJson(summary);
+  else print(describeSummary(summary));
 }
 
 export const define: Define = (command) => {
@@ -39,6 +42,10 @@ export const define: Define = (command) => {
     .addArgument(new Argument('<operation>', 'what the core computes').choices(VECTOR_OPERATIONS))
     .requiredOption('--out <folder>', 'where the set goes');
   withSetOptions(withDesignOptions(command))
+    .addOption(
+      new Option('--channel-order <order>', 'base A then base B as given, or all reversed').choices(CHANNEL_ORDERS),
+    )
+    .addOption(new Option('--redundant-place <place>', 'where the redundant channel goes').choices(REDUNDANT_PLACES))
     .addOption(
       new Option('--trace <depth>', 'the intermediate values (default: as many as keep a case small)').choices(
         TRACE_DEPTHS,

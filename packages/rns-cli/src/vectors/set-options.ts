@@ -2,8 +2,8 @@
 
 import { assertOneOf } from '@rns-toolkit/core/internal';
 import type { VectorFormat } from '@rns-toolkit/hardware';
-import { CHANNEL_ORDERS, REDUNDANT_PLACES, type RunOptions, VECTOR_FORMATS } from '@rns-toolkit/hardware/internal';
-import { type Command, Option } from 'commander';
+import { type RunOptions, VECTOR_FORMATS } from '@rns-toolkit/hardware/internal';
+import type { Command } from 'commander';
 import { forceOption, given } from '../command';
 import { parseInteger, parseNumber, splitList } from '../input/number';
 import { parseShard } from '../input/shard';
@@ -23,10 +23,6 @@ export const withSetOptions = (command: Command): Command =>
     .option('--no-directed', 'leave out the directed cases')
     .option('--shard <i/n>', 'write only the i-th of n parts of the run, from 1/n to n/n')
     .option('--formats <list>', `any of ${VECTOR_FORMATS.join(', ')} (default: all)`)
-    .addOption(
-      new Option('--channel-order <order>', 'base A then base B as given, or all reversed').choices(CHANNEL_ORDERS),
-    )
-    .addOption(new Option('--redundant-place <place>', 'where the redundant channel goes').choices(REDUNDANT_PLACES))
     .addOption(forceOption());
 
 export const readRunOptions = ({

@@ -1,32 +1,30 @@
 import type { VectorSet } from '@rns-toolkit/hardware';
-import { formatTable, print, printJson } from '../output/print';
+import { formatTable } from '../output/print';
+
+type Counts = 'firstCase' | 'caseCount' | 'directedCount' | 'randomCount';
+
+export interface SetSummary extends Pick<VectorSet, 'operation' | 'parameters' | 'coverage' | Counts> {
+  readonly folder: string;
+  readonly traced: readonly string[];
+  readonly files: readonly string[];
+}
+
+export function summaryOf(set: VectorSet, folder: string, files: readonly string[]): SetSummary {
+  const { operation, parameters, firstCase, caseCount, directedCount, randomCount, coverage } = set;
+  const traced = set.steps.map(({ name }) => name);
+  return { operation, folder, parameters, firstCase, caseCount, directedCount, randomCount, traced, coverage, files };
+}
 
 /** What was written, and the corners that were not reached. The set's README has the whole table. */
-export function printSummary(set: VectorSet, folder: string, files: readonly string[], json?: boolean): void {
-  const { operation, parameters, firstCase, caseCount, directedCount, randomCount, coverage, steps } = set;
-  const traced = steps.map(({ name }) => name);
-  if (json) {
-    printJson({
-      operation,
-      folder,
-      parameters,
-      firstCase,
-      caseCount,
-      directedCount,
-      randomCount,
-      traced,
-      coverage,
-      files,
-    });
-    return;
-  }
+export function describeSummary(summary: SetSummary): string {
+  const { operation, folder, firstCase, caseCount, directedCount, randomCount, traced, coverage, files } = summary;
   const part = caseCount < directedCount + randomCount ? `cases ${firstCase} to ${firstCase + caseCount - 1} of ` : '';
   const others = coverage.filter(({ status }) => status !== 'reached');
-  print(
-    `${operation}: ${part}${directedCount} directed and ${randomCount} random cases, in ${files.length} files in ${folder}`,
-  );
-  print(`Steps: ${traced.join(', ') || 'none'}`);
-  if (coverage.length > 0) print(`Corners: ${coverage.length - others.length} of ${coverage.length} reached`);
   const rows = others.map(({ corner, status, note = '' }) => [corner, status, note]);
-  if (rows.length > 0) print(`\n${formatTable(['corner', 'status', 'note'], rows)}`);
+  return [
+    `${operation}: ${part}${directedCount} directed and ${randomCount} random cases, in ${files.length} files in ${folder}`,
+    `Steps: ${traced.join(', ') || 'none'}`,
+    ...(coverage.length > 0 ? [`Corners: ${coverage.length - others.length} of ${coverage.length} reached`] : []),
+    ...(rows.length > 0 ? ['', formatTable(['corner', 'status', 'note'], rows)] : []),
+  ].join('\n');
 }
