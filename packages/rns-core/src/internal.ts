@@ -1,6 +1,6 @@
 /** What the toolkit's other packages share. It is not part of the public interface, and may change in any release. */
 export * from './arguments';
-export { assertBase, assertCoprime, assertResidues } from './base/base';
+export { assertBase, assertChannelModulus, assertCoprime, assertResidues } from './base/base';
 export * from './base/coefficients';
 export { residuesModulo } from './base/convert';
 export * from './cache';

@@ -5,7 +5,7 @@ import { RnsError } from '../errors';
 import { bitLength } from '../integer/arithmetic';
 import { assertBigintTable, assertOperand } from '../limits';
 import { type ChannelOptions, openBoundary, readSigned, setUpFor } from '../magnitude/boundary';
-import { bindChannels } from '../magnitude/channels';
+import { bindChannels, type Channels } from '../magnitude/channels';
 import type { Divide, Divided, DivisionMethod } from './method';
 import { refusingZero, withSigns } from './operands';
 import { type DivisionMethodName, divisionRegistry } from './registry';
@@ -28,13 +28,22 @@ function resolveMethod(name: DivisionMethodName = 'banerji'): DivisionMethod {
   return divisionRegistry[name];
 }
 
+/** A method keeps up to five tables of n² constants, which together may be as large as two tables at the limit. */
+const assertDivisionFits = (channels: number, width: number): void =>
+  assertBigintTable(2.5 * channels ** 2, width, `the constants for dividing in ${channels} channels`);
+
+function divisionChannels<Word>(arithmetic: ChannelArithmetic<Word>, base: Base): Channels<Word> {
+  assertDivisionFits(base.moduli.length, bitLength(base.range) / base.moduli.length);
+  return bindChannels(arithmetic, base);
+}
+
 /** Unsigned division on any arithmetic's words. */
 export function bindDivision<Word>(
   arithmetic: ChannelArithmetic<Word>,
   base: Base,
   method?: DivisionMethodName,
 ): Divide<Word> {
-  const channels = bindChannels(arithmetic, base);
+  const channels = divisionChannels(arithmetic, base);
   return refusingZero(channels, resolveMethod(method).bind(channels));
 }
 
@@ -43,7 +52,7 @@ export function createDivision<Word = bigint>(base: Base, options: DivisionOptio
   assertBase(base);
   const { arithmetic, enter, leave } = openBoundary(base, options);
   const { bind, signTest } = resolveMethod(options.method);
-  const channels = bindChannels(arithmetic, base);
+  const channels = divisionChannels(arithmetic, base);
   const unsigned = refusingZero(channels, bind(channels));
   const divide = readSigned(options) ? withSigns(channels, unsigned, signTest) : unsigned;
   return {
@@ -66,7 +75,6 @@ export function chooseDivisionBase(method: DivisionMethodName, largest: bigint):
   assertOperand(largest, 'largest');
   if (largest < 0n) throw new RnsError('OUT_OF_RANGE', 'largest must not be negative');
   // Choosing the moduli takes quadratic time, so a base on which no method could be set up is refused first.
-  const bits = bitLength(largest);
-  assertBigintTable(2 * Math.ceil(bits / 32), bits, `the constants for operands of ${bits} bits`);
+  assertDivisionFits(Math.ceil(bitLength(largest) / 32), 32);
   return createBase(moduliFor(largest || 1n));
 }

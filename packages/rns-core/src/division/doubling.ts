@@ -2,7 +2,10 @@
  * The search shared by the methods that find the quotient bit by bit: double y until it passes x, then take each
  * doubling from x where it fits, from the top. Every trial is one subtraction, so none can wrap unseen.
  */
+
+import { assertMatrixFits } from '../base/base';
 import { lazy } from '../cache';
+import { bitLength } from '../integer/arithmetic';
 import type { Channels, Words } from '../magnitude/channels';
 import type { Divide } from './method';
 
@@ -21,7 +24,9 @@ interface Measured<Word, Reading> {
 
 export function bindDoublingSearch<Word, Reading>(channels: Channels<Word>, gauge: Gauge<Word, Reading>): Divide<Word> {
   type Operand = Measured<Word, Reading>;
-  const { add, subtract, report } = channels;
+  const { add, subtract, report, base } = channels;
+  // There may be a doubling for every bit of M, and all are kept.
+  assertMatrixFits(bitLength(base.range), base.moduli);
   const [zero, one] = [channels.constant(0n), channels.constant(1n)];
   const measure = (residues: Words<Word>): Operand => ({ residues, reading: gauge.read(residues) });
 

@@ -1,6 +1,7 @@
 /** What both experiments take. Everything is checked here, before any run starts. */
 import { type Base, createBase, type ExtensionVariant, RnsError } from '@rns-toolkit/core';
 import {
+  assertChannelModulus,
   assertCoprime,
   assertInteger,
   assertObject,
@@ -53,12 +54,13 @@ export interface OwnBases {
 
 export function ownBases(options: SweepOptions): OwnBases {
   assertObject(options, 'options');
+  const { redundantModulus } = options;
+  if (redundantModulus !== undefined) assertChannelModulus(redundantModulus, 'redundantModulus');
   const [baseA, baseB] = [options.baseA, options.baseB].map((moduli) => moduli && createBase(moduli));
   const own = [baseA, baseB].filter((base) => base !== undefined);
   if (own.length === 0) return {};
   if (options.widths) throw new RnsError('INVALID_ARGUMENT', 'your own moduli fix the width, so give no widths');
   for (const b of baseB?.moduli ?? []) assertCoprime(b, baseA?.moduli ?? []);
-  const { redundantModulus } = options;
   if (redundantModulus !== undefined)
     assertCoprime(
       redundantModulus,
@@ -83,7 +85,6 @@ export function checkedDesign(
     assertInteger(shard?.count, 'the number of shards', 1);
     assertInteger(shard.index, 'the shard', 1, shard.count);
   }
-  if (redundantModulus !== undefined) createBase([redundantModulus]);
   return {
     seed,
     samples,
