@@ -1,5 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import { getHeapStatistics } from 'node:v8';
 import { RnsError } from '@rns-toolkit/core';
 import { checkOutput } from '@rns-toolkit/hardware';
 import { describeCheck, junitReport, VECTORS_FILE } from '@rns-toolkit/hardware/internal';
@@ -34,6 +35,7 @@ async function run(folder: string, output: string, flags: CheckFlags): Promise<v
     checkOutput(readLineBatches(vectors), readLineBatches(output), {
       signals,
       decimal,
+      heapBytes: getHeapStatistics().heap_size_limit,
       onProgress,
       outputName: displayName(output),
     }),

@@ -6,6 +6,7 @@ import { type DesignFlags, readStatedDesign, withDesignOptions } from '../input/
 import { parseInteger, parseNumber } from '../input/number';
 import { assertFolderIsFree } from '../output/files';
 import { print, printJson } from '../output/print';
+import { withProgress } from '../output/progress';
 import { readFormats, readRunOptions, type SetFlags, withSetOptions } from '../vectors/set-options';
 import { describeSummary, summaryOf } from '../vectors/summary';
 import { writeVectorSet } from '../vectors/write-set';
@@ -31,7 +32,9 @@ async function run(operation: VectorOperation, flags: VectorsFlags): Promise<voi
   // Refuse now what would otherwise be refused after the search for corners.
   readFormats(flags);
   assertFolderIsFree(flags.out, flags);
-  const set = createVectors(operation, options);
+  const set = await withProgress('Candidates tried', (onProgress) =>
+    createVectors(operation, { ...options, onProgress }),
+  );
   const summary = summaryOf(set, flags.out, await writeVectorSet(set, flags.out, flags));
   if (flags.json) printJson(summary);
   else print(describeSummary(summary));

@@ -1,5 +1,6 @@
 /** The options of every command that writes a vector set. */
 
+import { getHeapStatistics } from 'node:v8';
 import { assertOneOf } from '@rns-toolkit/core/internal';
 import type { VectorFormat } from '@rns-toolkit/hardware';
 import { type RunOptions, VECTOR_FORMATS } from '@rns-toolkit/hardware/internal';
@@ -39,6 +40,7 @@ export const readRunOptions = ({
   directed,
   channelOrder,
   redundantPlace,
+  heapBytes: getHeapStatistics().heap_size_limit,
 });
 
 export const readFormats = ({ formats }: SetFlags): VectorFormat[] | undefined =>

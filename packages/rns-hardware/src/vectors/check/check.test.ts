@@ -240,6 +240,12 @@ test('the JUnit report has a test for each corner, and keeps text as text', asyn
   expect(report).toContain('name="&#60;b&#62;&#38;?"><failure message="1 of 6 failed, first in step result">');
 });
 
+test('what would not fit in memory is refused', async () => {
+  await expect(check('', { heapBytes: 1000 })).rejects.toThrow(refusal('LIMIT_EXCEEDED', /max-old-space-size/));
+  const endless = `result=${packed(cases[0].outputs.result)} `.repeat(70_000);
+  await expect(check(endless)).rejects.toThrow(refusal('LIMIT_EXCEEDED', /output:1: the line holds more than/));
+});
+
 test('any damage to either file ends in a report or a refusal', async () => {
   const tiny = filesOf(createVectors('montmul', { ...ownDesign, directed: false, count: 2 }), ['hex', 'rsp']);
   const outputs = [tiny['vectors.rsp'], ...Object.values(resultWriters).map((write) => write(cases.slice(0, 3)))];

@@ -1,7 +1,9 @@
 /** Compares what a simulator or a board wrote with a stored vector set. Both are streamed. */
+
 import { RnsError } from '@rns-toolkit/core';
 import { assertObject, assertOneOf, wrongType } from '@rns-toolkit/core/internal';
-import { signalsOf, type VectorSignal, wordCount } from '../set/layout';
+import { assertCaseFits, sumOverCase } from '../set/case-size';
+import { signalsOf, type VectorSignal } from '../set/layout';
 import type { LikelyCause } from './causes';
 import { explain, firstDifference, type Judging, type Mismatch } from './mismatch';
 import { openOutput } from './read-output';
@@ -15,6 +17,8 @@ export interface OutputCheckOptions {
   readonly decimal?: boolean;
   /** What messages call the output. */
   readonly outputName?: string;
+  /** The memory at hand. A set with a case that might not fit is refused. */
+  readonly heapBytes?: number;
   readonly onProgress?: (cases: number, total: number) => void;
 }
 
@@ -136,9 +140,10 @@ export async function checkOutput(
   assertText(output, 'output');
   assertObject(options, 'options');
   const { set, cases } = await openStoredSet(vectors);
+  assertCaseFits(set, options.heapBytes);
   const signals = options.signals && namedSignals(set, options.signals);
 
-  const caseWords = wordCount(signalsOf(set)) + set.rounds * wordCount(set.steps);
+  const caseWords = sumOverCase(set);
   const waiting: StoredCase[] = [];
   const sampleSize = Math.min(set.caseCount, SAMPLE_CASES, Math.ceil(SAMPLE_WORDS / caseWords));
   while (waiting.length < sampleSize) waiting.push((await cases.next()).value);

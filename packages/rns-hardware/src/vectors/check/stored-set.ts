@@ -25,7 +25,8 @@ export interface StoredCase {
 }
 
 /** Of a file that a tool has laid out anew, and that must therefore be read whole. */
-const MAX_WHOLE_LENGTH = 2 ** 27;
+const MAX_WHOLE_LENGTH = 80 * 2 ** 20;
+const MAX_CASE_LENGTH = 2 ** 28;
 const MAX_WIDTH = 2 ** 21;
 
 /** All the cases of a batch are held at once, so a string is cut into batches of about this length. */
@@ -130,7 +131,7 @@ async function* streamedCases(
         text = '';
       }
       text += line;
-      if (text.length > 2 * MAX_WHOLE_LENGTH) throw damaged('a case has no end');
+      if (text.length > MAX_CASE_LENGTH) throw damaged('a case has no end');
     }
   }
   yield* parse(`{${CASES_OPENING}${text}`, 'its end').cases as object[];

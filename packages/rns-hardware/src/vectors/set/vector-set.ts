@@ -1,17 +1,20 @@
 /** From a bit-exact model to a numbered run of cases: the directed ones, then the random ones. */
+
 import { RnsError } from '@rns-toolkit/core';
 import {
   assertBigint,
   assertInteger,
   assertObject,
   assertOneOf,
+  assertOptionalFunction,
   assertTableBytes,
   type SeededRandom,
   seededRandom,
 } from '@rns-toolkit/core/internal';
+import { assertCaseFits, sumOverCase } from './case-size';
 import { arrange, CHANNEL_ORDERS, type ChannelOrder, REDUNDANT_PLACES } from './channel-order';
 import { type Aim, type CornerCoverage, findCorners } from './corners';
-import { type CaseValues, depthOf, type Subject, type VectorCase, wordCount } from './layout';
+import { type CaseValues, depthOf, type Subject, type VectorCase } from './layout';
 
 export interface Model<Input> extends Subject {
   evaluate(input: Input): CaseValues;
@@ -29,6 +32,10 @@ export interface RunOptions extends Partial<ChannelOrder> {
   readonly directed?: boolean;
   /** Keeps the index-th of `count` consecutive parts of the run, counted from 1. */
   readonly shard?: { readonly index: number; readonly count: number };
+  /** The memory at hand. A set with a case that might not fit is refused. */
+  readonly heapBytes?: number;
+  /** Told the number of inputs tried so far, in the search for directed cases. */
+  readonly onProgress?: (candidates: number) => void;
 }
 
 export interface Run extends ChannelOrder {
@@ -47,15 +54,17 @@ export interface VectorSet extends Subject, Run {
   cases(): Generator<VectorCase>;
 }
 
-/** A case is held whole while it is written or checked. */
 const MAX_CASE_WORDS = 2 ** 22;
+/** A wider word counts as several. */
+const WORD_BITS = 64;
 const MAX_COUNT = 2 ** 30;
 
-function checkedOptions(options: RunOptions): Required<RunOptions> {
+function checkedOptions(options: RunOptions): Required<Omit<RunOptions, 'heapBytes' | 'onProgress'>> {
   assertObject(options, 'options');
   const { count = 100, seed = 1n, directed = true, shard = { index: 1, count: 1 } } = options;
   const { channelOrder = 'given', redundantPlace = 'last' } = options;
   assertInteger(count, 'count', 0, MAX_COUNT);
+  assertOptionalFunction(options.onProgress, 'onProgress');
   assertBigint(seed, 'seed');
   if (BigInt.asUintN(64, seed) !== seed) throw new RnsError('OUT_OF_RANGE', 'seed must be in [0, 2^64)');
   assertObject(shard, 'shard');
@@ -66,8 +75,9 @@ function checkedOptions(options: RunOptions): Required<RunOptions> {
   return { count, seed, directed, shard, channelOrder, redundantPlace };
 }
 
-function assertSize({ inputs, steps, rounds, outputs, tables }: Subject): void {
-  const words = wordCount(inputs) + rounds * wordCount(steps) + wordCount(outputs);
+function assertSize(subject: Subject): void {
+  const { tables } = subject;
+  const words = sumOverCase(subject, (count, width) => count * Math.ceil(width / WORD_BITS));
   if (words > MAX_CASE_WORDS) {
     throw new RnsError(
       'LIMIT_EXCEEDED',
@@ -82,8 +92,13 @@ export function buildVectorSet<Input>(model: Model<Input>, options: RunOptions =
   const { count, seed, directed: withDirected, shard, ...order } = checkedOptions(options);
   const { evaluate, randomInput, corners, ...given } = model;
   assertSize(given);
+  assertCaseFits(given, options.heapBytes);
   const { subject, arrangeValues } = arrange(given.steps.length > 0 ? given : { ...given, rounds: 0 }, order);
-  const { directed, coverage } = findCorners(withDirected ? corners(seededRandom(0)) : [], evaluate);
+  let candidates = 0;
+  const { directed, coverage } = findCorners(withDirected ? corners(seededRandom(0)) : [], (input) => {
+    options.onProgress?.(++candidates);
+    return evaluate(input);
+  });
 
   const total = directed.length + count;
   if (total < shard.count) {
