@@ -124,6 +124,7 @@ const COMMANDS: [string, RegExp, (() => string)?][] = [
   ['conformance input', /more than 262144 cases/, () => 'A = 1\n\n'.repeat(9e6)],
   ['bench merge input', /JSON values/, () => `[${'{},'.repeat(2e7)}{}]`],
   ['rsa sign - --key input', /limit of 1 MiB/, tenMillionDigits],
+  ['divide 2^4000 3 --method lu-chiang --explain', /--explain would show more/],
   ['divide 2^1000000 3', /GiB/],
   ['vectors modexp --modulus 1009 --exponent-bits 70000 --trace steps --out set', /max-old-space-size/],
 ];

@@ -1,4 +1,4 @@
-import type { ModuliFamily, Step } from '@rns-toolkit/core';
+import { type ModuliFamily, RnsError, type Step } from '@rns-toolkit/core';
 import { abs, MAX_MODULUS_BITS, residuesModulo } from '@rns-toolkit/core/internal';
 import { type AnyDivisionMethod, allDivisionMethods, divideWhole, isDividerMethod } from '@rns-toolkit/crypto/internal';
 import { Option } from 'commander';
@@ -24,6 +24,8 @@ interface Flags {
 /** Up to this size, an explanation uses small primes, whose residues can be checked by hand. */
 const SMALL_OPERANDS = 2n ** 64n;
 
+const MAX_EXPLAINED_WORDS = 2 ** 20;
+
 async function run(writtenDividend: string, writtenDivisor: string, flags: Flags): Promise<void> {
   const { method, explain } = flags;
   const dividend = parseNumber(writtenDividend, 'dividend', flags);
@@ -48,10 +50,18 @@ async function run(writtenDividend: string, writtenDivisor: string, flags: Flags
   };
   // A general division of long operands takes minutes.
   const { quotient, remainder, channels } = await withProgress('Steps', (report) => {
-    let done = 0;
+    let [done, words] = [0, 0];
     const observer = (step: Step): void => {
-      if (explain) observed.push(step);
       report(++done);
+      if (!explain) return;
+      words += step.values.length;
+      if (words > MAX_EXPLAINED_WORDS) {
+        throw new RnsError(
+          'LIMIT_EXCEEDED',
+          `--explain would show more than ${MAX_EXPLAINED_WORDS} numbers; use shorter operands`,
+        );
+      }
+      observed.push(step);
     };
     return divideWhole(dividend, divisor, { ...options, observer });
   });

@@ -8,12 +8,13 @@ const MAX_VALUES = 2 ** 22;
 
 const LENIENT = { allowTrailingComma: true };
 
-/** Every value follows one of these marks. Counting those within strings too errs on the safe side. */
+/** Every value and every name follows one of these marks. Counting those within strings too errs on the safe side. */
 function assertFewValues(text: string, file: string): void {
   if (text.length <= MAX_VALUES) return;
-  const marks = /[,[{]/g;
+  const marks = /[,:[{]/g;
   for (let count = 1; marks.test(text); count++) {
-    if (count > MAX_VALUES) throw new RnsError('LIMIT_EXCEEDED', `${file} holds more than ${MAX_VALUES} JSON values`);
+    if (count > MAX_VALUES)
+      throw new RnsError('LIMIT_EXCEEDED', `${file} holds more than ${MAX_VALUES} JSON values and names`);
   }
 }
 

@@ -34,8 +34,8 @@ const malformed = (place: string, message: string): RnsError =>
 const normalName = (name: string): string => name.toLowerCase().replace(/[^a-z\d]/g, '');
 const isObject = (value: unknown): value is object =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
-/** Markdown draws a rule under its header. */
-const isRuleOrBlank = (cell: string): boolean => /^(:?-{3,}:?)?$/.test(cell.trim());
+/** Markdown draws one under its header. */
+const isRule = (cells: readonly string[]): boolean => /^[\s:]*-[\s:-]*$/.test(cells.join(''));
 const isComment = (line: string): boolean => /^\s*(#|\/\/|$)/.test(line);
 
 /** Where each column is among these names, or −1. */
@@ -169,7 +169,8 @@ async function* csvRows<Column extends string>(
       if (!names) names = { count: record.length, positions: findColumns(place, record, columns) };
       else if (filled > names.count)
         throw malformed(place, `the row has ${filled} cells, and the header ${names.count}`);
-      else if (!record.every(isRuleOrBlank)) yield rowFrom(place, record, columns, names.positions);
+      else if (filled > 0 && !(delimiter === '|' && isRule(record)))
+        yield rowFrom(place, record, columns, names.positions);
     }
   } catch (error) {
     throw error instanceof CsvError ? malformed(placeOf(Number(error.lines)), 'a quoted cell is not closed') : error;
