@@ -7,8 +7,8 @@ export const VECTOR = 16;
 export const LIMB_BITS = 24;
 
 /**
- * With moduli below L = λ·2^32, a column's n products and its seed sum to less than (n·λ² + λ)·2^64, and the lane
- * reduction needs another λ·2^64 of room. So n·λ² + 2λ ≤ 1. The cap of 2^29 lets a sum hold MAX_PRODUCTS products.
+ * With moduli below L = λ·2^32, a column's n products and its seed sum to less than (n·λ² + 2λ)·2^64, which must not
+ * pass 2^64. The cap of 2^29 lets a sum hold MAX_PRODUCTS products.
  */
 export const shape: LaneShape = {
   granularity: 2,
@@ -31,6 +31,9 @@ export const CORRECTION_VECTORS = 2;
 
 export const vectorsFor = (lanes: number): number => Math.ceil(lanes / LANES);
 
+/** How often `bound` must be halved to reach 1. */
+export const halvings = (bound: number): number => Math.ceil(Math.log2(bound));
+
 export interface Layout {
   readonly channels: number;
   readonly limit: number;
@@ -39,7 +42,7 @@ export interface Layout {
   readonly hasRedundant: boolean;
   readonly baseBytes: number;
   readonly registerBytes: number;
-  /** Three tables for base A and then base B: m, m⁻¹ mod 2^32, and 1/m as a float. */
+  /** Tables for base A and then base B: m, 2m, 4m and on up to 2^32; m⁻¹ mod 2^32; and 1/m as a float. */
   readonly moduli: number;
   readonly moduliInverses: number;
   readonly reciprocals: number;
@@ -66,7 +69,7 @@ export interface Layout {
     readonly field: number;
     readonly redundant: number;
     readonly quotient: number;
-    readonly products: number;
+    readonly seeds: number;
     readonly bytes: number;
   };
   /** From here up to `fields`, memory holds values and is wiped after a run. */
@@ -104,7 +107,7 @@ export function layoutFor(n: number, hasRedundant: boolean): Layout {
     field: header + 4,
     redundant: header + 8,
     quotient: inPending.bytes(baseBytes),
-    products: inPending.bytes(baseBytes),
+    seeds: inPending.bytes(2 * baseBytes),
     bytes: inPending.size,
   };
   return {
@@ -114,17 +117,17 @@ export function layoutFor(n: number, hasRedundant: boolean): Layout {
     hasRedundant,
     baseBytes,
     registerBytes: 2 * baseBytes + (hasRedundant ? VECTOR : 0),
-    moduli: memory.bytes(2 * baseBytes),
+    moduli: memory.bytes(halvings(2 ** 32 / limit) * 2 * baseBytes),
     moduliInverses: memory.bytes(2 * baseBytes),
     reciprocals: memory.bytes(2 * baseBytes),
-    productFactors: memory.bytes(baseBytes),
+    productFactors: memory.bytes(2 * baseBytes),
     redundantWeights: memory.bytes(baseBytes + VECTOR),
     firstMatrix: memory.matrix(n, n),
     secondMatrix: memory.matrix(n, n, 1),
     loadMatrices: [memory.matrix(n, limbCount), memory.matrix(n, limbCount)],
     storeMatrix: memory.matrix(limbCount, n, 1),
     field: {
-      quotientFactors: inField.bytes(baseBytes),
+      quotientFactors: inField.bytes(2 * baseBytes),
       residues: inField.bytes(baseBytes),
       redundantWeights: inField.bytes(baseBytes),
       limbs: inField.bytes(4 * limbCount),

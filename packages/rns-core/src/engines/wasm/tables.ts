@@ -1,7 +1,7 @@
 /** The constants of lane-bases.ts, where layout.ts puts them. A lane reduction divides by 2^32, so they carry that factor. */
 import { inverse } from '../../integer/arithmetic';
 import { type LaneBases, quotientFactors, toLimbs } from '../lane-bases';
-import { CORRECTION_VECTORS, LANES, type Layout, LIMB_BITS, type Matrix } from './layout';
+import { CORRECTION_VECTORS, halvings, LANES, type Layout, LIMB_BITS, type Matrix } from './layout';
 
 const WORD = 1n << 32n;
 
@@ -21,9 +21,22 @@ function writeMatrix(
   }
 }
 
-/** Each value times 2^32 for each of `reductions` lane reductions, modulo its channel. */
-const beforeReductions = (reductions: bigint, values: readonly bigint[], moduli: readonly bigint[]): bigint[] =>
-  values.map((value, i) => (value << (32n * reductions)) % moduli[i]);
+/** A row for the low words of a sum, and one for the high. */
+function writeFactors(
+  words: Uint32Array,
+  layout: Layout,
+  address: number,
+  factors: readonly bigint[],
+  moduli: readonly bigint[],
+): void {
+  for (const [row, weight] of [WORD, WORD * WORD].entries()) {
+    writeRow(
+      words,
+      address + row * layout.baseBytes,
+      factors.map((factor, i) => (factor * weight) % moduli[i]),
+    );
+  }
+}
 
 /** Everything below `layout.scratch`, but for the matrices' corrections. */
 export function writeBases(buffer: ArrayBuffer, layout: Layout, bases: LaneBases): void {
@@ -32,7 +45,13 @@ export function writeBases(buffer: ArrayBuffer, layout: Layout, bases: LaneBases
   const wordInverses = (values: readonly bigint[]): bigint[] => values.map((value) => inverse(value, WORD));
   for (const [base, moduli] of [moduliA, moduliB].entries()) {
     const offset = base * layout.baseBytes;
-    writeRow(words, layout.moduli + offset, moduli);
+    for (let bit = 0; bit < halvings(2 ** 32 / layout.limit); bit++) {
+      writeRow(
+        words,
+        layout.moduli + 2 * layout.baseBytes * bit + offset,
+        moduli.map((m) => m << BigInt(bit)),
+      );
+    }
     writeRow(words, layout.moduliInverses + offset, wordInverses(moduli));
     writeRow(
       new Float32Array(buffer),
@@ -40,7 +59,7 @@ export function writeBases(buffer: ArrayBuffer, layout: Layout, bases: LaneBases
       moduli.map((m) => 1 / Number(m)),
     );
   }
-  writeRow(words, layout.productFactors, beforeReductions(2n, bases.productFactors, moduliB));
+  writeFactors(words, layout, layout.productFactors, bases.productFactors, moduliB);
   if (layout.hasRedundant) {
     writeRow(words, layout.redundantWeights, wordInverses(moduliB));
     writeRow(words, layout.redundantWeights + layout.baseBytes, wordInverses([bases.baseA.range, bases.baseB.range]));
@@ -66,15 +85,11 @@ export function writeField(
 ): void {
   const [moduliA, moduliB] = [bases.baseA.moduli, bases.baseB.moduli];
   const { field } = layout;
-  writeRow(words, field.quotientFactors, beforeReductions(2n, quotientFactors(bases, inverses), moduliA));
+  writeFactors(words, layout, field.quotientFactors, quotientFactors(bases, inverses), moduliA);
   writeRow(
     words,
     field.residues,
-    beforeReductions(
-      1n,
-      moduliB.map((b) => p % b),
-      moduliB,
-    ),
+    moduliB.map((b) => ((p % b) * WORD) % b),
   );
   writeRow(words, field.limbs, toLimbs(p, LIMB_BITS, layout.limbCount));
   if (layout.hasRedundant) {

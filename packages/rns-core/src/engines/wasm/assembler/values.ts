@@ -115,7 +115,6 @@ export const i32x4 = {
   mul: lanewise(0xb5),
   min: lanewise(0xb7),
   lane: (x: V128, lane: number): I32 => ({ type: 'i32', code: [x.code, simd(0x1b), lane] }),
-  shiftLeft: (x: V128, bits: number): V128 => ({ type: 'v128', code: [x.code, i32.const(bits).code, simd(0xab)] }),
   /** Lanes 0 to 3 are x's, and 4 to 7 are y's. */
   shuffle: (x: V128, y: V128, lanes: readonly number[]): V128 => ({
     type: 'v128',

@@ -1,7 +1,7 @@
 /** Emits arithmetic on four channels at a time. Residues are always below their modulus. */
 import type { FunctionBody, Local } from '../assembler/module';
 import { type Address, at, i32x4, i64x2, type V128, v128 } from '../assembler/values';
-import { LANES, type Layout, VECTOR, vectorsFor } from '../layout';
+import { halvings, LANES, type Layout, VECTOR, vectorsFor } from '../layout';
 
 /** One vector of a tile. */
 export interface Column {
@@ -35,53 +35,50 @@ export type Sums = readonly Local<'v128'>[];
 export const products = (x: V128, y: V128, { halves }: Pick<Column, 'halves'>): V128[] =>
   i64x2.widenedProducts.slice(0, halves).map((multiply) => multiply(x, y));
 
-export const zeroSums = (f: FunctionBody, { halves }: Pick<Column, 'halves'>): Sums =>
-  Array.from({ length: halves }, () => f.local(v128.zero));
-
 export function addProducts(f: FunctionBody, sums: Sums, x: V128, y: V128): void {
   const terms = products(f.local(x), f.local(y), { halves: 2 });
   for (const [half, sum] of sums.entries()) sum.set(i64x2.add(sum, terms[half]));
 }
 
+const halvesOf = ({ length }: readonly V128[]): Pick<Column, 'halves'> => ({ halves: length as 1 | 2 });
+
 const lowWords = ([first, second = first]: readonly V128[]): V128 => i32x4.shuffle(first, second, [0, 2, 4, 6]);
 const highWords = ([first, second = first]: readonly V128[]): V128 => i32x4.shuffle(first, second, [1, 3, 5, 7]);
 
-/** Montgomery reduction by 2^32 in each lane of one vector of a register. */
-export class LaneReducer {
-  readonly #f: FunctionBody;
-  readonly #modulus: V128;
-  readonly #inverse: V128;
+/** What `scaled` stays below, as a multiple of m·2^32. */
+export const SCALED_BOUND = 2;
 
-  constructor(f: FunctionBody, layout: Layout, offset: Address) {
-    this.#f = f;
-    this.#modulus = f.local(v128.load(at(layout.moduli, offset)));
-    this.#inverse = v128.load(at(layout.moduliInverses, offset));
-  }
+/** Congruent to sums·f, with no reduction. `factors` has a row of f for the low words, then one of f·2^32 for the high. */
+export function scaled(f: FunctionBody, layout: Layout, sums: Sums, factors: Address): V128[] {
+  const [low, high] = [lowWords, highWords].map((words, row) =>
+    products(f.local(words(sums)), f.local(v128.load(at(factors, row * layout.baseBytes))), halvesOf(sums)),
+  );
+  return low.map((product, half) => i64x2.add(product, high[half]));
+}
 
-  /** sum·2^−32, as some number below sum/2^32 + m. */
-  loosely(sums: readonly V128[]): V128 {
-    return this.#f.local(i32x4.add(this.#signed(sums), this.#modulus));
+/**
+ * Montgomery reduction in the vector at `offset` of a register: sum·2^−32 mod m, for a sum below `bound`·m·2^32.
+ * q·m has the same low word as the sum, so the difference of the high words is exact. The sum's high word is brought
+ * below m while q·m is on its way, which keeps the chain of dependent instructions short.
+ */
+export function reduceLanes(
+  f: FunctionBody,
+  layout: Layout,
+  offset: Address,
+  sums: readonly V128[],
+  bound: number,
+): V128 {
+  const held = sums.map((sum) => f.local(sum));
+  const doubledModulus = (times: number): V128 => v128.load(at(offset, layout.moduli + 2 * layout.baseBytes * times));
+  const modulus = f.local(doubledModulus(0));
+  const q = f.local(i32x4.mul(lowWords(held), v128.load(at(layout.moduliInverses, offset))));
+  const multiples = products(q, modulus, halvesOf(sums)).map((product) => f.local(product));
+  const high = f.local(highWords(held));
+  // Each step halves the bound: a subtraction that goes negative wraps, and loses the unsigned comparison.
+  for (let bit = halvings(bound) - 1; bit >= 0; bit--) {
+    high.set(i32x4.min(high, i32x4.sub(high, bit === 0 ? modulus : doubledModulus(bit))));
   }
-
-  /** sum·2^−32 mod m, for a sum below `multiple`·m·2^32. */
-  fully(sums: readonly V128[], multiple: number): V128 {
-    if (multiple <= 1) return addIfNegative(this.#f, this.#signed(sums), this.#modulus);
-    const x = this.#f.local(this.loosely(sums));
-    // Each step halves the bound: a subtraction that goes negative wraps, and loses the unsigned comparison.
-    for (let bit = Math.ceil(Math.log2(multiple + 1)) - 1; bit >= 0; bit--) {
-      x.set(i32x4.min(x, i32x4.sub(x, bit === 0 ? this.#modulus : i32x4.shiftLeft(this.#modulus, bit))));
-    }
-    return x;
-  }
-
-  /** q·m has the same low word as the sum, so the difference of the high words is exact, and above −m. */
-  #signed(sums: readonly V128[]): V128 {
-    const f = this.#f;
-    const held = sums.map((sum) => f.local(sum));
-    const q = f.local(i32x4.mul(lowWords(held), this.#inverse));
-    const multiples = products(q, this.#modulus, { halves: sums.length as 1 | 2 });
-    return highWords(held.map((sum, half) => f.local(i64x2.sub(sum, multiples[half]))));
-  }
+  return addIfNegative(f, i32x4.sub(high, highWords(multiples)), modulus);
 }
 
 /** x mod m, for x in (−m, m). */

@@ -9,7 +9,7 @@
 import type { FunctionBody } from '../assembler/module';
 import { type Address, at, type I64, i32, i32x4, i64, i64x2, pointerTo, type V128, v128 } from '../assembler/values';
 import { CORRECTION_VECTORS, type MatrixShape, VECTOR } from '../layout';
-import { addProducts, type Column, type Sums, zeroSums } from './channels';
+import { addProducts, type Column, type Sums } from './channels';
 
 /** Columns whose sums stay in the 16 vector registers of x86-64 while the rows go by. */
 export const TILE_WIDTH = 3;
@@ -22,18 +22,23 @@ export interface TileProduct {
   extraRow(column: Column): V128;
 }
 
+/** The sums start from `seeds`, if it is given. */
 export function multiplyTile(
   f: FunctionBody,
   factors: Address,
   matrix: Address,
   { rows, height }: MatrixShape,
   tile: readonly Column[],
+  seeds?: (column: Column) => readonly Address[],
 ): TileProduct {
   const top = f.local(i32.add(pointerTo(matrix), i32.mul(pointerTo(tile[0].offset), height)));
   const entry = (from: Address, { index }: Column, row: number): V128 =>
     v128.load(at(from, (index * height + row) * VECTOR));
   const sums = tile.map((column) =>
-    Array.from({ length: column.halves }, (_, half) => f.local(entry(at(top), column, half))),
+    Array.from({ length: column.halves }, (_, half) => {
+      const correction = entry(at(top), column, half);
+      return f.local(seeds ? i64x2.add(correction, v128.load(seeds(column)[half])) : correction);
+    }),
   );
   const pairProducts = f.local(i64.const(0));
   const factorSum = f.local(i64.const(0));
@@ -64,7 +69,7 @@ export function multiplyTile(
 export function emitCorrect(f: FunctionBody): void {
   const [top, columns, rows, height] = [f.parameter(), f.parameter(), f.parameter(), f.parameter()];
   f.for(0, columns, 1, () => {
-    const sums = zeroSums(f, { halves: 2 });
+    const sums = [f.local(v128.zero), f.local(v128.zero)];
     const first = f.local(i32.add(top, CORRECTION_VECTORS * VECTOR));
     f.for(first, i32.add(first, i32.mul(rows, VECTOR)), 2 * VECTOR, (row) => {
       addProducts(f, sums, v128.load(row), v128.load(at(row, VECTOR)));

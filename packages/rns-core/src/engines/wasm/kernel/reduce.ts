@@ -1,45 +1,60 @@
 /** Emits the reduce instruction, in the folded form of lane-bases.ts. */
 import type { FunctionBody } from '../assembler/module';
-import { type Address, at, type I32, i32, i32x4, v128 } from '../assembler/values';
+import { type Address, at, type I32, i32, i32x4, type V128, v128 } from '../assembler/values';
 import { CORRECTION_VECTORS, type Layout, type Matrix, VECTOR, vectorsFor } from '../layout';
-import { addProducts, type Column, forEachTile, LaneReducer, products, type Sums, zeroSums } from './channels';
+import {
+  addProducts,
+  type Column,
+  forEachTile,
+  products,
+  reduceLanes,
+  SCALED_BOUND,
+  type Sums,
+  scaled,
+} from './channels';
 import { multiplyTile, TILE_WIDTH } from './matrix';
 import { kawamuraCount, redundantResidue, redundantResult, shenoyKumaresanCount } from './overflow';
 
-/** A column of `rows` products of factors below `factorLimit`, and its seed, stay below this multiple of m·2^32. */
-export const columnBound = (rows: number, factorLimit: number): number => (rows * factorLimit) / 2 ** 32 + 1;
+/** A column of `rows` products of factors below `factorLimit` stays below this multiple of m·2^32. */
+export const columnBound = (rows: number, factorLimit: number): number => (rows * factorLimit) / 2 ** 32;
 
-/** First pass: the sum of products in both bases, and from base A's the quotient. */
+/** Where the 64-bit sums of a column in base B wait for the second pass. */
+const seedsOf = (layout: Layout, pending: Address, { offset }: Column): Address[] =>
+  [0, 1].map((half) => at(at(pending, layout.pending.seeds + half * layout.baseBytes), offset));
+
+/** First pass: the sum of products in both bases, scaled, and from base A's the quotient. */
 function findQuotient(f: FunctionBody, layout: Layout, pending: Address, field: I32, first: I32, end: I32): void {
-  const forEachProduct = (body: (x: I32, y: I32) => void): void =>
-    f.for(first, end, 8, (pair) => body(f.local(i32.load(pair)), f.local(i32.load(at(pair, 4)))));
+  const operandsAt = (pair: Address): I32[] => [0, 4].map((word) => f.local(i32.load(at(pair, word))));
 
-  for (const base of [0, layout.baseBytes]) {
+  const forEachSum = (base: number, factors: Address, finish: (column: Column, sums: readonly V128[]) => void): void =>
     forEachTile(f, layout.channels, TILE_WIDTH, (tile) => {
-      const sums = tile.map((column) => zeroSums(f, column));
-      forEachProduct((x, y) => {
-        for (const { index, offset } of tile) {
-          addProducts(f, sums[index], v128.load(at(at(x, base), offset)), v128.load(at(at(y, base), offset)));
-        }
+      const vectorsAt = (pair: Address): V128[][] => {
+        const registers = operandsAt(pair);
+        return tile.map(({ offset }) =>
+          registers.map((register) => f.local(v128.load(at(at(register, base), offset)))),
+        );
+      };
+      const sums = vectorsAt(at(first)).map(([x, y], i) => products(x, y, tile[i]).map((product) => f.local(product)));
+      f.for(i32.add(first, 8), end, 8, (pair) => {
+        for (const [i, [x, y]] of vectorsAt(pair).entries()) addProducts(f, sums[i], x, y);
       });
-      for (const column of tile) {
-        const reducer = new LaneReducer(f, layout, at(column.offset, base));
-        const t = reducer.loosely(sums[column.index]);
-        if (base === 0) {
-          const factor = f.local(v128.load(at(at(field, layout.field.quotientFactors), column.offset)));
-          const quotient = reducer.fully(products(t, factor, column), 1);
-          f.do(v128.store(at(at(pending, layout.pending.quotient), column.offset), quotient));
-        } else {
-          f.do(v128.store(at(at(pending, layout.pending.products), column.offset), t));
-        }
-      }
+      for (const column of tile) finish(column, scaled(f, layout, sums[column.index], at(factors, column.offset)));
     });
-  }
+
+  forEachSum(0, at(field, layout.field.quotientFactors), ({ offset }, sums) => {
+    storeColumn(f, layout, at(pending, layout.pending.quotient), offset, sums, SCALED_BOUND);
+  });
+  forEachSum(layout.baseBytes, at(layout.productFactors), (column, sums) => {
+    for (const [half, sum] of sums.entries()) f.do(v128.store(seedsOf(layout, pending, column)[half], sum));
+  });
 
   if (layout.hasRedundant) {
     const t = f.local(i32.const(0));
     const residue = (register: I32): I32 => i32.load(redundantResidue(layout, register));
-    forEachProduct((x, y) => t.set(i32.add(t, i32.mul(residue(x), residue(y)))));
+    f.for(first, end, 8, (pair) => {
+      const [x, y] = operandsAt(pair).map(residue);
+      t.set(i32.add(t, i32.mul(x, y)));
+    });
     const result = redundantResult(f, layout, t, at(pending, layout.pending.quotient), field);
     f.do(i32.store(at(pending, layout.pending.redundant), result));
   }
@@ -49,33 +64,25 @@ function findQuotient(f: FunctionBody, layout: Layout, pending: Address, field: 
 export function storeColumn(
   f: FunctionBody,
   layout: Layout,
-  register: I32,
+  register: Address | I32,
   offset: Address,
-  sums: Sums,
+  sums: readonly V128[],
   bound: number,
 ): void {
-  const residues = new LaneReducer(f, layout, offset).fully(sums, bound);
-  f.do(v128.store(at(register, offset), residues));
+  f.do(v128.store(at(register, offset), reduceLanes(f, layout, offset, sums, bound)));
 }
 
 /** Second pass: the result in base B. */
 function extendToB(f: FunctionBody, layout: Layout, pending: Address): void {
   const target = f.local(i32.load(at(pending, layout.pending.target)));
   const matrix = at(f.local(i32.load(at(pending, layout.pending.field))), layout.field.firstMatrix.start);
+  const quotient = at(pending, layout.pending.quotient);
+  const seeds = (column: Column): Address[] => seedsOf(layout, pending, column);
+  const bound = columnBound(layout.channels, layout.limit) + SCALED_BOUND;
   forEachTile(f, layout.channels, TILE_WIDTH, (tile) => {
-    const { sums } = multiplyTile(f, at(pending, layout.pending.quotient), matrix, layout.field.firstMatrix, tile);
-    for (const { index, offset } of tile) {
-      const t = v128.load(at(at(pending, layout.pending.products), offset));
-      addProducts(f, sums[index], t, v128.load(at(layout.productFactors, offset)));
-      storeColumn(
-        f,
-        layout,
-        target,
-        at(offset, layout.baseBytes),
-        sums[index],
-        columnBound(layout.channels, layout.limit),
-      );
-    }
+    const { sums } = multiplyTile(f, quotient, matrix, layout.field.firstMatrix, tile, seeds);
+    for (const { index, offset } of tile)
+      storeColumn(f, layout, target, at(offset, layout.baseBytes), sums[index], bound);
   });
   if (layout.hasRedundant) {
     f.do(i32.store(redundantResidue(layout, target), i32.load(at(pending, layout.pending.redundant))));
@@ -110,8 +117,10 @@ export function sumBaseB(
 /** Third pass: the result in base A. */
 function extendToA(f: FunctionBody, layout: Layout, pending: Address): void {
   const target = f.local(i32.load(at(pending, layout.pending.target)));
+  // The row for k adds less than 1 to each factor.
+  const bound = columnBound(layout.channels, layout.limit + 1);
   sumBaseB(f, layout, target, layout.secondMatrix, ({ offset }, sums) => {
-    storeColumn(f, layout, target, offset, sums, columnBound(layout.channels, layout.limit));
+    storeColumn(f, layout, target, offset, sums, bound);
   });
 }
 
@@ -140,11 +149,11 @@ export function emitFold(f: FunctionBody, layout: Layout): void {
   const field = f.parameter();
   const { start, height } = layout.firstMatrix;
   f.for(0, vectorsFor(layout.channels) * VECTOR, VECTOR, (offset) => {
-    const reducer = new LaneReducer(f, layout, at(offset, layout.baseBytes));
     const p = f.local(v128.load(at(at(field, layout.field.residues), offset)));
     const top = f.local(i32.mul(offset.base, height));
     f.for(i32.add(top, CORRECTION_VECTORS * VECTOR), i32.add(top, height * VECTOR), VECTOR, (entry) => {
-      const folded = reducer.fully(products(f.local(v128.load(at(entry, start))), p, { halves: 2 }), 1);
+      const product = products(f.local(v128.load(at(entry, start))), p, { halves: 2 });
+      const folded = reduceLanes(f, layout, at(offset, layout.baseBytes), product, 1);
       f.do(v128.store(at(at(field, layout.field.firstMatrix.start), entry), folded));
     });
   });
