@@ -11,6 +11,13 @@ import { writeBases, writeField } from './tables';
 const PAGE_BYTES = 65_536;
 const MAX_FIELDS = 2;
 
+const placeOf = ({ start, lanes, rows, height }: Matrix, origin = 0): [number, number, number, number] => [
+  origin + start,
+  vectorsFor(lanes),
+  rows,
+  height,
+];
+
 interface PlacedProgram {
   readonly run: LinkedProgram;
   /** Its arithmetic instructions, which follow its registers in memory. */
@@ -39,7 +46,8 @@ export class KernelInstance {
     this.#registers = this.#field(MAX_FIELDS);
     this.#reserve(this.#registers);
     writeBases(this.#kernel.memory.buffer, layout, bases);
-    for (const matrix of [layout.secondMatrix, layout.storeMatrix, ...layout.loadMatrices]) this.#correct(0, matrix);
+    for (const matrix of [layout.storeMatrix, ...layout.loadMatrices]) this.#kernel.correct(...placeOf(matrix));
+    this.#kernel.centre(...placeOf(layout.secondMatrix), layout.moduli);
   }
 
   /** The tables of these working moduli, for `run`. */
@@ -48,7 +56,7 @@ export class KernelInstance {
       const field = this.#field(index);
       writeField(this.#words.subarray(field / 4), this.layout, this.bases, p, inverses[index]);
       this.#kernel.fold(field);
-      this.#correct(field, this.layout.field.firstMatrix);
+      this.#kernel.centre(...placeOf(this.layout.field.firstMatrix, field), this.layout.moduli + this.layout.baseBytes);
     }
     this.#residentFields = this.#bytes.slice(this.#field(0), this.#field(moduli.length));
     return this.#residentFields;
@@ -118,10 +126,6 @@ export class KernelInstance {
 
   #field(index: number): number {
     return this.layout.fields + index * this.layout.field.bytes;
-  }
-
-  #correct(origin: number, { start, lanes, rows, height }: Matrix): void {
-    this.#kernel.correct(origin + start, vectorsFor(lanes), rows, height);
   }
 
   #reserve(size: number): void {

@@ -1,18 +1,28 @@
 /** How wide the channels are, and where everything lies in a kernel's memory. Sizes and addresses are in bytes. */
 import { MAX_OUTPUTS } from '../../program/bounds';
 import type { LaneShape } from '../lane-bases';
+import { WINDOW } from '../rough-numbers';
 
 export const LANES = 4;
 export const VECTOR = 16;
 export const LIMB_BITS = 24;
 
+/** What a row adds to a centred column beyond L/2, in units of m: its correction's WINDOW, and its share of k's row. */
+const ROW_SLACK = 2 * WINDOW;
+
+/** With moduli below L, a column of either extension sums to less than this multiple of m·2^32, before its seed. */
+export const extensionBound = ({ channels, limit }: Layout): number => (channels * (limit / 2 + ROW_SLACK)) / 2 ** 32;
+
 /**
- * With moduli below L = λ·2^32, a column's n products and its seed sum to less than (n·λ² + 2λ)·2^64, which must not
- * pass 2^64. The cap of 2^29 lets a sum hold MAX_PRODUCTS products.
+ * A seed is below 2·m·2^32, and the whole sum must fit 64 bits. With L = λ·2^32, that is n·λ²/2 + b·λ ≤ 1, where
+ * b = 2 + n·ROW_SLACK/2^32. The cap of 2^29 lets a sum hold MAX_PRODUCTS products.
  */
 export const shape: LaneShape = {
   granularity: 2,
-  limit: (n) => Math.min(2 ** 29, Math.floor((2 ** 32 * (Math.sqrt(n + 1) - 1)) / n)),
+  limit(n) {
+    const b = 2 + (n * ROW_SLACK) / 2 ** 32;
+    return Math.min(2 ** 29, Math.floor((2 ** 32 * (Math.sqrt(b * b + 2 * n) - b)) / n));
+  },
 };
 
 /** By columns, each one vector wide: two vectors of Winograd's correction, `rows` rows, and perhaps a row for k. */

@@ -113,6 +113,7 @@ export const i32x4 = {
   add: lanewise(0xae),
   sub: lanewise(0xb1),
   mul: lanewise(0xb5),
+  greater: lanewise(0x3b),
   min: lanewise(0xb7),
   lane: (x: V128, lane: number): I32 => ({ type: 'i32', code: [x.code, simd(0x1b), lane] }),
   /** Lanes 0 to 3 are x's, and 4 to 7 are y's. */
@@ -126,8 +127,9 @@ export const i64x2 = {
   splat: unary('i64', 'v128', simd(0x12)),
   add: lanewise(0xce),
   sub: lanewise(0xd1),
-  /** The full products of the lower two, and of the upper two, unsigned 32-bit lanes. */
+  /** The full products of the lower two, and of the upper two, 32-bit lanes. */
   widenedProducts: [lanewise(0xde), lanewise(0xdf)],
+  signedWidenedProducts: [lanewise(0xdc), lanewise(0xdd)],
 };
 
 export const f32x4 = {

@@ -35,9 +35,10 @@ export type Sums = readonly Local<'v128'>[];
 export const products = (x: V128, y: V128, { halves }: Pick<Column, 'halves'>): V128[] =>
   i64x2.widenedProducts.slice(0, halves).map((multiply) => multiply(x, y));
 
+/** Of signed words. */
 export function addProducts(f: FunctionBody, sums: Sums, x: V128, y: V128): void {
-  const terms = products(f.local(x), f.local(y), { halves: 2 });
-  for (const [half, sum] of sums.entries()) sum.set(i64x2.add(sum, terms[half]));
+  const [left, right] = [f.local(x), f.local(y)];
+  for (const [half, sum] of sums.entries()) sum.set(i64x2.add(sum, i64x2.signedWidenedProducts[half](left, right)));
 }
 
 const halvesOf = ({ length }: readonly V128[]): Pick<Column, 'halves'> => ({ halves: length as 1 | 2 });

@@ -5,7 +5,7 @@ import { type Layout, LIMB_BITS, VECTOR } from '../layout';
 import { forEachTile } from './channels';
 import { multiplyTile, TILE_WIDTH } from './matrix';
 import { redundantResidue } from './overflow';
-import { columnBound, storeColumn, sumBaseB } from './reduce';
+import { storeColumn, sumBaseB } from './reduce';
 
 const LIMB_MASK = 2 ** LIMB_BITS - 1;
 
@@ -16,7 +16,7 @@ export function emitLoad(f: FunctionBody, layout: Layout): void {
     forEachTile(f, layout.channels, TILE_WIDTH, (tile) => {
       const { sums } = multiplyTile(f, at(layout.limbs), at(matrix.start), matrix, tile);
       for (const { index, offset } of tile) {
-        const bound = columnBound(matrix.rows, 2 ** LIMB_BITS);
+        const bound = matrix.rows * 2 ** (LIMB_BITS - 32);
         storeColumn(f, layout, target, at(offset, base * layout.baseBytes), sums[index], bound);
       }
     });

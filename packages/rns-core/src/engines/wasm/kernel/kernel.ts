@@ -16,6 +16,7 @@ export interface KernelExports {
   store(source: number, field: number): void;
   fold(field: number): void;
   correct(matrix: number, columns: number, rows: number, height: number): void;
+  centre(matrix: number, columns: number, rows: number, height: number, moduli: number): void;
 }
 
 /** Emits, compiles and instantiates the kernel for one number of channels. */
@@ -28,7 +29,8 @@ export function instantiateKernel(layout: Layout): KernelExports {
     load: (f) => emitLoad(f, layout),
     store: (f) => emitStore(f, layout),
     fold: (f) => emitFold(f, layout),
-    correct: emitCorrect,
+    correct: (f) => emitCorrect(f, { centred: false }),
+    centre: (f) => emitCorrect(f, { centred: true }),
   });
   return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as KernelExports;
 }

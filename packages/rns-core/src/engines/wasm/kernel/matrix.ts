@@ -6,6 +6,7 @@
  * It halves the widening products, which cost three instructions each on x86. The last sum is stored with each
  * column, and the middle one is shared by all columns. Sums may wrap on the way; only the result must fit 64 bits.
  */
+import { WINDOW } from '../../rough-numbers';
 import type { FunctionBody } from '../assembler/module';
 import { type Address, at, type I64, i32, i32x4, i64, i64x2, pointerTo, type V128, v128 } from '../assembler/values';
 import { CORRECTION_VECTORS, type MatrixShape, VECTOR } from '../layout';
@@ -65,14 +66,33 @@ export function multiplyTile(
   return { sums, factorSum, extraRow: (column) => entry(at(top), column, CORRECTION_VECTORS + rows) };
 }
 
-/** correct(matrix, columns, rows, height): stores −Σ e_2j·e_2j+1 at the top of each column. */
-export function emitCorrect(f: FunctionBody): void {
-  const [top, columns, rows, height] = [f.parameter(), f.parameter(), f.parameter(), f.parameter()];
-  f.for(0, columns, 1, () => {
+/**
+ * An entry above m/2 becomes e − m, which halves the span of its column's sum. To keep that sum from going negative,
+ * the correction gains m·(|e| + WINDOW), which outweighs x·|e| as x is below m + WINDOW.
+ */
+function centredEntry(f: FunctionBody, entry: Address, modulus: V128, negatedCorrection: Sums): V128 {
+  const e = f.local(v128.load(entry));
+  const above = f.local(i32x4.greater(i32x4.add(e, e), modulus));
+  e.set(i32x4.sub(e, v128.and(modulus, above)));
+  f.do(v128.store(entry, e));
+  addProducts(f, negatedCorrection, modulus, v128.and(i32x4.sub(e, i32x4.splat(i32.const(WINDOW))), above));
+  return e;
+}
+
+/**
+ * correct(matrix, columns, rows, height): stores −Σ e_2j·e_2j+1 at the top of each column.
+ * With `centred`, a further parameter points to the columns' moduli.
+ */
+export function emitCorrect(f: FunctionBody, { centred }: { readonly centred: boolean }): void {
+  const [top, columns, rows, height] = Array.from({ length: 4 }, () => f.parameter());
+  const moduli = centred ? f.parameter() : undefined;
+  f.for(0, i32.mul(columns, VECTOR), VECTOR, (offset) => {
     const sums = [f.local(v128.zero), f.local(v128.zero)];
+    const modulus = moduli && f.local(v128.load(at(moduli, offset)));
+    const entry = (place: Address): V128 => (modulus ? centredEntry(f, place, modulus, sums) : v128.load(place));
     const first = f.local(i32.add(top, CORRECTION_VECTORS * VECTOR));
     f.for(first, i32.add(first, i32.mul(rows, VECTOR)), 2 * VECTOR, (row) => {
-      addProducts(f, sums, v128.load(row), v128.load(at(row, VECTOR)));
+      addProducts(f, sums, entry(row), entry(at(row, VECTOR)));
     });
     for (const [half, sum] of sums.entries()) f.do(v128.store(at(top, half * VECTOR), i64x2.sub(v128.zero, sum)));
     top.set(i32.add(top, i32.mul(height, VECTOR)));

@@ -1,7 +1,7 @@
 /** Emits the reduce instruction, in the folded form of lane-bases.ts. */
 import type { FunctionBody } from '../assembler/module';
 import { type Address, at, type I32, i32, i32x4, type V128, v128 } from '../assembler/values';
-import { CORRECTION_VECTORS, type Layout, type Matrix, VECTOR, vectorsFor } from '../layout';
+import { CORRECTION_VECTORS, extensionBound, type Layout, type Matrix, VECTOR, vectorsFor } from '../layout';
 import {
   addProducts,
   type Column,
@@ -14,9 +14,6 @@ import {
 } from './channels';
 import { multiplyTile, TILE_WIDTH } from './matrix';
 import { kawamuraCount, redundantResidue, redundantResult, shenoyKumaresanCount } from './overflow';
-
-/** A column of `rows` products of factors below `factorLimit` stays below this multiple of m·2^32. */
-export const columnBound = (rows: number, factorLimit: number): number => (rows * factorLimit) / 2 ** 32;
 
 /** Where the 64-bit sums of a column in base B wait for the second pass. */
 const seedsOf = (layout: Layout, pending: Address, { offset }: Column): Address[] =>
@@ -78,7 +75,7 @@ function extendToB(f: FunctionBody, layout: Layout, pending: Address): void {
   const matrix = at(f.local(i32.load(at(pending, layout.pending.field))), layout.field.firstMatrix.start);
   const quotient = at(pending, layout.pending.quotient);
   const seeds = (column: Column): Address[] => seedsOf(layout, pending, column);
-  const bound = columnBound(layout.channels, layout.limit) + SCALED_BOUND;
+  const bound = extensionBound(layout) + SCALED_BOUND;
   forEachTile(f, layout.channels, TILE_WIDTH, (tile) => {
     const { sums } = multiplyTile(f, quotient, matrix, layout.field.firstMatrix, tile, seeds);
     for (const { index, offset } of tile)
@@ -117,10 +114,8 @@ export function sumBaseB(
 /** Third pass: the result in base A. */
 function extendToA(f: FunctionBody, layout: Layout, pending: Address): void {
   const target = f.local(i32.load(at(pending, layout.pending.target)));
-  // The row for k adds less than 1 to each factor.
-  const bound = columnBound(layout.channels, layout.limit + 1);
   sumBaseB(f, layout, target, layout.secondMatrix, ({ offset }, sums) => {
-    storeColumn(f, layout, target, offset, sums, bound);
+    storeColumn(f, layout, target, offset, sums, extensionBound(layout));
   });
 }
 
