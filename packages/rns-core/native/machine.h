@@ -68,9 +68,11 @@ typedef struct {
 
 static inline size_t vectors_per_base(size_t channels) { return (channels + LANES - 1) / LANES; }
 
-/* Of every panel but the last, which may be narrower. */
+/* Of every panel but the last, which may be narrower. From four vectors on there are two panels at least, so that
+ * one is multiplied while the other's sums are being reduced. */
 static inline size_t panel_width(size_t vectors) {
   size_t panels = (vectors + MAX_PANEL_WIDTH - 1) / MAX_PANEL_WIDTH;
+  if (panels == 1 && vectors >= 4) panels = 2;
   return (vectors + panels - 1) / panels;
 }
 

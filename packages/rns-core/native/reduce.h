@@ -101,11 +101,13 @@ INLINE void extend_tile(direction to, int outputs, int width, size_t vectors, co
 
 /* All columns, for outputs that share a matrix, panel by panel. */
 INLINE void extend_group(direction to, int outputs, size_t vectors, const bases *b, const reduction *r) {
+  size_t full = panel_width(vectors);
   if (__builtin_constant_p(vectors) && vectors <= MAX_PANEL_WIDTH) {
-    extend_tile(to, outputs, (int)vectors, vectors, b, r, 0);
+    extend_tile(to, outputs, (int)full, vectors, b, r, 0);
+    if (full < vectors) extend_tile(to, outputs, (int)(vectors - full), vectors, b, r, full);
     return;
   }
-  for (size_t column = 0, full = panel_width(vectors); column < vectors; column += full) {
+  for (size_t column = 0; column < vectors; column += full) {
     size_t width = vectors - column < full ? vectors - column : full;
     if (width == 5) extend_tile(to, outputs, 5, vectors, b, r, column);
     else if (width == 4) extend_tile(to, outputs, 4, vectors, b, r, column);

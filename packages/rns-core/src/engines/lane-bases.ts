@@ -7,7 +7,8 @@
  *   y_j = t_j·(M⁻¹·w_j⁻¹) + Σ ξ_i·(p·a_i⁻¹·w_j)    mod b_j    Bajard's extension, and r = (t + q·p)/M, times w_j
  *   r_i = Σ y_j·(N/b_j) − k·N                      mod a_i    the exact extension back
  *
- * (Gandino and others, 2012.) Values are signed. If |t| ≤ M·p, then −p ≤ r < β·p with β = n + 1.
+ * (Gandino and others, 2012.) Values are signed. If |t| ≤ n·M·p, then −n·p ≤ r < β·p with β = 2n, which is the β that
+ * needs the least M. If |t| < M, as before a store, then 0 ≤ r ≤ n·p.
  */
 import { type Base, createBase } from '../base/base';
 import { bitLength, inverse, max, mod, productsOfOthers } from '../integer/arithmetic';
@@ -36,14 +37,11 @@ export interface LaneShape {
   limit(channels: number): number;
 }
 
-/** The least n with M ≥ H·β²·p, and M above any number that can be loaded. From n = 2 on, |r| ≤ N/3. */
-export function channelCount(
-  shape: LaneShape,
-  { moduli, headroom, numberBytes }: Omit<KernelRequest, 'engine'>,
-): number {
+/** The least n with n·M ≥ H·β²·p, with β·p ≤ N/3, and with M above any number that can be loaded. */
+function channelCount(shape: LaneShape, { moduli, headroom, numberBytes }: Omit<KernelRequest, 'engine'>): number {
   const modulusBits = bitLength(max(moduli));
   for (let n = 2; ; n += shape.granularity) {
-    const neededBits = Math.max(modulusBits + Math.log2(headroom * (n + 1) ** 2), 8 * numberBytes);
+    const neededBits = Math.max(modulusBits + Math.log2(n * Math.max(4 * headroom, 6)), 8 * numberBytes);
     if (n * Math.log2(shape.limit(n) - WINDOW) >= neededBits) return n;
   }
 }

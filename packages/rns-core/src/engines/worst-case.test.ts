@@ -43,6 +43,16 @@ describe.each(engineSettings.filter(({ engine }) => engine !== 'reference'))('%o
       expect(modulo(result * radix - t, p)).toBe(0n);
     });
 
+    test.each([true, false])('the first matrix takes it just where a column is above m/2 (%s)', (above) => {
+      // The wasm kernel's entries, which it centres.
+      const b = moduliB[0];
+      const entry = (a: bigint) => (p * inverse(a * (product(moduliB) / b), b) * 2n ** 32n) % b;
+      const quotient = sum(moduliA.filter((a) => 2n * entry(a) > b === above).map((a) => (a - 1n) * (radix / a)));
+      const t = modulo(-quotient * p, radix);
+      const result = runRaw(machine, [t / (p - 1n), p - 1n, t % (p - 1n), 1n], [reduce([0, 1], [2, 3])]);
+      expect(modulo(result * radix - t, p)).toBe(0n);
+    });
+
     test('the second matrix takes results that are greatest in nearly every channel', () => {
       // A result is x + k·p with k near n/2, so one of these targets is very likely met exactly.
       const step = product(moduliB.slice(3));

@@ -44,7 +44,7 @@ export interface Copy {
   readonly source: number;
 }
 
-/** Between the next number's bytes and a register. `store` takes a value in [0, β·p) and gives it modulo p. */
+/** Between the next number's bytes and a register. `store` takes the result of reducing a value times 1. */
 export interface Conversion {
   readonly op: 'load' | 'store';
   readonly register: number;

@@ -18,9 +18,12 @@ const WINDOWS = [1, 2, 3, 4, 5, 6, 7];
 const cheapestWindow = (cost: (window: number) => number): number =>
   WINDOWS.reduce((best, window) => (cost(window) < cost(best) ? window : best));
 
-/** In reductions: the table, and for each window a product and a scan, whose entries cost less the longer the modulus. */
-export function fixedWindowFor(exponentBits: number, modulusBytes: number): number {
-  const entryCost = 1 / (32 + modulusBytes / 8);
+/**
+ * In reductions: the table, and for each window a product and a scan. By measurement, a reduction takes as long as
+ * scanning 80 entries on `avx512`, where both wait for memory. On `wasm` that grows with the modulus.
+ */
+export function fixedWindowFor(exponentBits: number, { engine, numberBytes }: Machine): number {
+  const entryCost = 1 / (engine === 'wasm' ? 40 + 0.6 * numberBytes : 80);
   return cheapestWindow((window) => 2 ** window + (exponentBits / window) * (1 + 2 ** window * entryCost));
 }
 
@@ -28,7 +31,7 @@ export function fixedWindowFor(exponentBits: number, modulusBytes: number): numb
 export function secretPowers(machine: Machine, jobs: readonly PowerJob[]): Uint8Array[] {
   const exponents = jobs.map(({ exponent }) => exponent);
   const bits = 8 * Math.max(...exponents.map(({ length }) => length));
-  const window = fixedWindowFor(bits, machine.numberBytes);
+  const window = fixedWindowFor(bits, machine);
   const digits = fixedWindowDigits(exponents, bits, window);
   const program = fixedWindowProgram(
     window,

@@ -24,7 +24,8 @@ class TableWriter {
 
   matrix(rows: number, column?: (channel: number) => readonly bigint[]): void {
     const vectors = vectorsPerBase(this.#channels);
-    const panelLanes = LANES * Math.ceil(vectors / Math.ceil(vectors / MAX_PANEL_WIDTH));
+    const panels = Math.max(vectors >= 4 ? 2 : 1, Math.ceil(vectors / MAX_PANEL_WIDTH));
+    const panelLanes = LANES * Math.ceil(vectors / panels);
     for (let channel = 0; column && channel < this.#channels; channel++) {
       const first = channel - (channel % panelLanes);
       const stride = Math.min(panelLanes, LANES * vectors - first);
