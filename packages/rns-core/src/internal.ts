@@ -30,3 +30,4 @@ export {
 } from './montgomery/folded-reduction';
 export { leastRedundantModulus } from './montgomery/plan';
 export { bindReduction, reductionConstants } from './montgomery/reduction';
+export { withScratch } from './scratch';

@@ -1,7 +1,7 @@
 import { assertBigints, assertBytes, assertInteger } from '../arguments';
 import { RnsError } from '../errors';
 import { max, mod } from '../integer/arithmetic';
-import { byteLength, numberToBytes } from '../integer/bytes';
+import { byteLength, writeNumber } from '../integer/bytes';
 import { assertModulus } from '../limits';
 import { invalidProgram } from '../program/bounds';
 import type { Instruction, Program } from '../program/instructions';
@@ -131,12 +131,16 @@ export class Machine {
   #placeNumbers(stream: Uint8Array, numbers: readonly (bigint | Uint8Array)[]): void {
     const { numberBytes } = this;
     for (const [i, number] of numbers.entries()) {
-      const bytes = typeof number === 'bigint' ? numberToBytes(number, numberBytes) : number;
-      assertBytes(bytes, 'an input number that is no bigint');
-      if (bytes.length > numberBytes) {
-        throw new RnsError('INVALID_LENGTH', `an input number may have ${numberBytes} bytes, got ${bytes.length}`);
+      const end = (i + 1) * numberBytes;
+      if (typeof number === 'bigint') {
+        writeNumber(stream.subarray(end - numberBytes, end), number);
+        continue;
       }
-      stream.set(bytes, (i + 1) * numberBytes - bytes.length);
+      assertBytes(number, 'an input number that is no bigint');
+      if (number.length > numberBytes) {
+        throw new RnsError('INVALID_LENGTH', `an input number may have ${numberBytes} bytes, got ${number.length}`);
+      }
+      stream.set(number, end - number.length);
     }
   }
 

@@ -1,5 +1,6 @@
 /** Numbers as big-endian bytes. Hexadecimal text is the only linear-time way into and out of a bigint. */
 import { RnsError } from '../errors';
+import { withScratch } from '../scratch';
 import { bitLength } from './arithmetic';
 
 const ascii = /* @__PURE__ */ new TextDecoder();
@@ -10,15 +11,14 @@ const digitCode = (value: number): number => value + 0x30 + (((9 - value) >> 4) 
 
 export const byteLength = (x: bigint): number => Math.ceil(bitLength(x) / 8);
 
-/** x ≥ 0, padded with zeros to `length` bytes. */
-export function numberToBytes(x: bigint, length: number = byteLength(x)): Uint8Array {
+/** Writes x ≥ 0 at the end of `bytes`, which must be zeros. */
+export function writeNumber(bytes: Uint8Array, x: bigint): Uint8Array {
   const hex = x === 0n ? '' : x.toString(16);
-  if (x < 0n || hex.length > 2 * length) {
-    throw new RnsError('OUT_OF_RANGE', `expected a number that fits in ${length} unsigned bytes`);
+  if (x < 0n || hex.length > 2 * bytes.length) {
+    throw new RnsError('OUT_OF_RANGE', `expected a number that fits in ${bytes.length} unsigned bytes`);
   }
-  const bytes = new Uint8Array(length);
   let digit = hex.length - 1;
-  let byte = length - 1;
+  let byte = bytes.length - 1;
   for (; digit > 0; digit -= 2) {
     bytes[byte--] = (digitValue(hex.charCodeAt(digit - 1)) << 4) | digitValue(hex.charCodeAt(digit));
   }
@@ -26,11 +26,15 @@ export function numberToBytes(x: bigint, length: number = byteLength(x)): Uint8A
   return bytes;
 }
 
-export function bytesToNumber(bytes: Uint8Array): bigint {
-  const codes = new Uint8Array(2 * bytes.length);
-  for (let i = 0; i < bytes.length; i++) {
-    codes[2 * i] = digitCode(bytes[i] >> 4);
-    codes[2 * i + 1] = digitCode(bytes[i] & 15);
-  }
-  return BigInt(`0x0${ascii.decode(codes)}`);
-}
+/** x ≥ 0, padded with zeros to `length` bytes. */
+export const numberToBytes = (x: bigint, length: number = byteLength(x)): Uint8Array =>
+  writeNumber(new Uint8Array(length), x);
+
+export const bytesToNumber = (bytes: Uint8Array): bigint =>
+  withScratch(2 * bytes.length, (codes) => {
+    for (let i = 0; i < bytes.length; i++) {
+      codes[2 * i] = digitCode(bytes[i] >> 4);
+      codes[2 * i + 1] = digitCode(bytes[i] & 15);
+    }
+    return BigInt(`0x0${ascii.decode(codes)}`);
+  });

@@ -7,13 +7,22 @@ export function bitsAt(bytes: Uint8Array, low: number, width: number): number {
   return (pair >> (low & 7)) & ((1 << width) - 1);
 }
 
+const windowCount = (bits: number, window: number): number => Math.max(1, Math.ceil(bits / window));
+
+export const fixedDigitCount = (exponents: number, bits: number, window: number): number =>
+  windowCount(bits, window) * exponents + 1;
+
 /**
  * The top window of each exponent; the number of windows that follow; then those windows, one from each exponent
  * in turn. The work and the length depend on `bits` alone.
  */
-export function fixedWindowDigits(exponents: readonly Uint8Array[], bits: number, window: number): Uint32Array {
-  const windows = Math.max(1, Math.ceil(bits / window));
-  const digits = new Uint32Array(windows * exponents.length + 1);
+export function fixedWindowDigits(
+  exponents: readonly Uint8Array[],
+  bits: number,
+  window: number,
+  digits: Uint32Array = new Uint32Array(fixedDigitCount(exponents.length, bits, window)),
+): Uint32Array {
+  const windows = windowCount(bits, window);
   let next = 0;
   for (let position = windows - 1; position >= 0; position--) {
     for (const exponent of exponents) digits[next++] = bitsAt(exponent, position * window, window);

@@ -4,11 +4,13 @@ import {
   assertModulus,
   assertOperand,
   assertOperandBytes,
+  byteLength,
   bytesToNumber,
   inverse,
   isBytes,
   mod,
-  numberToBytes,
+  withScratch,
+  writeNumber,
 } from '@rns-toolkit/core/internal';
 import { powerPublic, secretPowers } from './power';
 import { productProgram } from './programs';
@@ -47,9 +49,12 @@ export function createModulus(modulus: bigint, options: EngineOptions = {}): Mod
     value: modulus,
     engine: machine.engine,
     pow(base, exponent) {
-      if (!isBytes(exponent)) return secretPower(effectiveBase(base, exponent, modulus), numberToBytes(abs(exponent)));
-      assertOperandBytes(exponent, 'exponent');
-      return secretPower(effectiveBase(base, 0n, modulus), exponent);
+      if (isBytes(exponent)) {
+        assertOperandBytes(exponent, 'exponent');
+        return secretPower(effectiveBase(base, 0n, modulus), exponent);
+      }
+      const reduced = effectiveBase(base, exponent, modulus);
+      return withScratch(byteLength(exponent), (bytes) => secretPower(reduced, writeNumber(bytes, abs(exponent))));
     },
     powPublic: (base, exponent) =>
       bytesToNumber(powerPublic(machine, effectiveBase(base, exponent, modulus), abs(exponent))),

@@ -1,7 +1,7 @@
 /** Exponentiation on a machine, from bytes to bytes. Arguments are trusted: the public functions check them. */
 import type { Machine } from '@rns-toolkit/core';
-import { bitLength, numberToBytes } from '@rns-toolkit/core/internal';
-import { fixedWindowDigits, slidingWindowDigitsPublic } from './digits';
+import { bitLength, numberToBytes, withScratch } from '@rns-toolkit/core/internal';
+import { fixedDigitCount, fixedWindowDigits, slidingWindowDigitsPublic } from './digits';
 import { fixedWindowProgram, slidingWindowProgram } from './programs';
 
 export interface PowerJob {
@@ -24,7 +24,7 @@ const cheapestWindow = (cost: (window: number) => number): number =>
  */
 export function fixedWindowFor(exponentBits: number, { engine, numberBytes }: Machine): number {
   const entryCost = 1 / (engine === 'wasm' ? 40 + 0.6 * numberBytes : 80);
-  return cheapestWindow((window) => 2 ** window + (exponentBits / window) * (1 + 2 ** window * entryCost));
+  return cheapestWindow((window) => (1 << window) + (exponentBits / window) * (1 + (1 << window) * entryCost));
 }
 
 /** Each job's power, on one fixed schedule. Jobs run in step, which is faster than one after the other. */
@@ -32,21 +32,22 @@ export function secretPowers(machine: Machine, jobs: readonly PowerJob[]): Uint8
   const exponents = jobs.map(({ exponent }) => exponent);
   const bits = 8 * Math.max(...exponents.map(({ length }) => length));
   const window = fixedWindowFor(bits, machine);
-  const digits = fixedWindowDigits(exponents, bits, window);
   const program = fixedWindowProgram(
     window,
     jobs.map(({ field = 0 }) => field),
   );
-  const { numbers } = machine.run(program, { numbers: jobs.map(({ base }) => base), digits });
-  digits.fill(0);
-  return numbers;
+  const count = fixedDigitCount(jobs.length, bits, window);
+  return withScratch(4 * count, ({ buffer }) => {
+    const digits = fixedWindowDigits(exponents, bits, window, new Uint32Array(buffer, 0, count));
+    return machine.run(program, { numbers: jobs.map(({ base }) => base), digits }).numbers;
+  });
 }
 
 /** The sliding windows of a positive exponent. */
 export function schedulePublic(exponent: bigint): { readonly window: number; readonly digits: Uint32Array } {
   const bits = bitLength(exponent);
   // A short exponent, such as 65537, is usually sparse, and a table would not pay.
-  const window = bits <= 32 ? 1 : cheapestWindow((width) => 2 ** (width - 1) + bits / (width + 1));
+  const window = bits <= 32 ? 1 : cheapestWindow((width) => (1 << (width - 1)) + bits / (width + 1));
   return { window, digits: slidingWindowDigitsPublic(numberToBytes(exponent), bits, window) };
 }
 
