@@ -26,15 +26,12 @@ export const shape: LaneShape = {
 };
 
 /** By columns, each one vector wide: two vectors of Winograd's correction, `rows` rows, and perhaps a row for k. */
-export interface MatrixShape {
+export interface Matrix {
+  readonly start: number;
   readonly lanes: number;
   readonly rows: number;
   /** Vectors in a column. */
   readonly height: number;
-}
-
-export interface Matrix extends MatrixShape {
-  readonly start: number;
 }
 
 export const CORRECTION_VECTORS = 2;

@@ -13,20 +13,31 @@ export interface Column {
   readonly halves: 1 | 2;
 }
 
-/** Covers `lanes` lanes with tiles of at most `maxWidth` vectors: a loop over the equal ones, then the last. */
-export function forEachTile(f: FunctionBody, lanes: number, maxWidth: number, body: (tile: Column[]) => void): void {
+/**
+ * Covers `lanes` lanes with tiles of at most `maxWidth` vectors: a loop over the equal ones, then the last. With
+ * `firstApart`, the first tile comes before that loop, and so can do work for all.
+ */
+export function forEachTile(
+  f: FunctionBody,
+  lanes: number,
+  maxWidth: number,
+  body: (tile: Column[]) => void,
+  { firstApart = false } = {},
+): void {
   const vectors = vectorsFor(lanes);
   const width = Math.ceil(vectors / Math.ceil(vectors / maxWidth));
-  const tile = (first: Address, tileLanes: number): Column[] =>
+  const tile = (first: Address, tileLanes = width * LANES): Column[] =>
     Array.from({ length: vectorsFor(tileLanes) }, (_, index) => ({
       index,
       offset: at(first, index * VECTOR),
       halves: tileLanes - index * LANES < LANES ? 1 : 2,
     }));
-  const looped = Math.floor(lanes / (width * LANES)) * width;
-  if (looped === width) body(tile(at(0), width * LANES));
-  else if (looped > 0) f.for(0, looped * VECTOR, width * VECTOR, (first) => body(tile(first, width * LANES)));
-  if (looped < vectors) body(tile(at(looped * VECTOR), lanes - looped * LANES));
+  const end = Math.floor(lanes / (width * LANES)) * width;
+  const start = firstApart && end > 0 ? width : 0;
+  if (start > 0) body(tile(at(0)));
+  if (end - start === width) body(tile(at(start * VECTOR)));
+  else if (end > start) f.for(start * VECTOR, end * VECTOR, width * VECTOR, (first) => body(tile(first)));
+  if (end < vectors) body(tile(at(end * VECTOR), lanes - end * LANES));
 }
 
 /** The 64-bit sums of a column, two to a half. */

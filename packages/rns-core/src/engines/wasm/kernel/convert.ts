@@ -2,8 +2,7 @@
 import type { FunctionBody } from '../assembler/module';
 import { type Address, at, type I32, type I64, i32, i64, pointerTo, v128 } from '../assembler/values';
 import { type Layout, LIMB_BITS, VECTOR } from '../layout';
-import { forEachTile } from './channels';
-import { multiplyTile, TILE_WIDTH } from './matrix';
+import { multiplyMatrix } from './matrix';
 import { redundantResidue } from './overflow';
 import { storeColumn, sumBaseB } from './reduce';
 
@@ -13,12 +12,11 @@ const LIMB_MASK = 2 ** LIMB_BITS - 1;
 export function emitLoad(f: FunctionBody, layout: Layout): void {
   const target = f.parameter();
   for (const [base, matrix] of layout.loadMatrices.entries()) {
-    forEachTile(f, layout.channels, TILE_WIDTH, (tile) => {
-      const { sums } = multiplyTile(f, at(layout.limbs), at(matrix.start), matrix, tile);
-      for (const { index, offset } of tile) {
-        const bound = matrix.rows * 2 ** (LIMB_BITS - 32);
-        storeColumn(f, layout, target, at(offset, base * layout.baseBytes), sums[index], bound);
-      }
+    const bound = matrix.rows * 2 ** (LIMB_BITS - 32);
+    multiplyMatrix(f, {
+      factors: at(layout.limbs),
+      matrix,
+      finish: ({ offset }, sums) => storeColumn(f, layout, target, at(offset, base * layout.baseBytes), sums, bound),
     });
   }
   if (layout.hasRedundant) {

@@ -8,62 +8,86 @@
  */
 import { WINDOW } from '../../rough-numbers';
 import type { FunctionBody } from '../assembler/module';
-import { type Address, at, type I64, i32, i32x4, i64, i64x2, pointerTo, type V128, v128 } from '../assembler/values';
-import { CORRECTION_VECTORS, type MatrixShape, VECTOR } from '../layout';
-import { addProducts, type Column, type Sums } from './channels';
+import {
+  type Address,
+  at,
+  type I32,
+  type I64,
+  i32,
+  i32x4,
+  i64,
+  i64x2,
+  pointerTo,
+  type V128,
+  v128,
+} from '../assembler/values';
+import { CORRECTION_VECTORS, type Matrix, VECTOR } from '../layout';
+import { addProducts, type Column, forEachTile, type Sums } from './channels';
 
 /** Columns whose sums stay in the 16 vector registers of x86-64 while the rows go by. */
 export const TILE_WIDTH = 3;
 
-export interface TileProduct {
-  readonly sums: readonly Sums[];
-  /** Σ x_i. */
-  readonly factorSum: I64;
-  /** The row after the last, in this column. */
-  extraRow(column: Column): V128;
+export interface MatrixProduct {
+  readonly factors: Address;
+  readonly matrix: Matrix;
+  /** Where `matrix.start` counts from. The start of memory by default. */
+  readonly origin?: I32;
+  /** Where a column's sums start from. Zero by default. */
+  seeds?(column: Column): readonly Address[];
+  /** What multiplies the row after the last, given Σ x_i. */
+  lastFactor?(factorSum: I64): I32;
+  finish(column: Column, sums: Sums): void;
 }
 
-/** The sums start from `seeds`, if it is given. */
-export function multiplyTile(
+/** The sums over the factors alone are made once, beside the first tile, on the scalar units that it leaves idle. */
+export function multiplyMatrix(
   f: FunctionBody,
-  factors: Address,
-  matrix: Address,
-  { rows, height }: MatrixShape,
-  tile: readonly Column[],
-  seeds?: (column: Column) => readonly Address[],
-): TileProduct {
-  const top = f.local(i32.add(pointerTo(matrix), i32.mul(pointerTo(tile[0].offset), height)));
-  const entry = (from: Address, { index }: Column, row: number): V128 =>
-    v128.load(at(from, (index * height + row) * VECTOR));
-  const sums = tile.map((column) =>
-    Array.from({ length: column.halves }, (_, half) => {
-      const correction = entry(at(top), column, half);
-      return f.local(seeds ? i64x2.add(correction, v128.load(seeds(column)[half])) : correction);
-    }),
-  );
-  const pairProducts = f.local(i64.const(0));
-  const factorSum = f.local(i64.const(0));
+  { factors, matrix, origin, seeds, lastFactor, finish }: MatrixProduct,
+): void {
+  const { lanes, rows, height } = matrix;
+  const entry = (row: I32, { index }: Column, below: number): V128 =>
+    v128.load(at(row, (index * height + below) * VECTOR));
+  const [pairProducts, factorSum] = [f.local(i64.const(0)), f.local(i64.const(0))];
+  let isFirst = true;
 
-  const row = f.local(i32.add(top, CORRECTION_VECTORS * VECTOR));
-  f.for(pointerTo(factors), pointerTo(at(factors, 4 * rows)), 8, (pair) => {
-    const [even, odd] = [0, 4].map((offset) => f.local(i32x4.loadSplat(at(pair, offset))));
+  const multiplyTile = (tile: readonly Column[]): void => {
+    const top = f.local(pointerTo(at(origin ?? 0, at(i32.mul(pointerTo(tile[0].offset), height), matrix.start))));
+    const sums = tile.map((column) =>
+      Array.from({ length: column.halves }, (_, half) => {
+        const correction = entry(top, column, half);
+        return f.local(seeds ? i64x2.add(correction, v128.load(seeds(column)[half])) : correction);
+      }),
+    );
+
+    const row = f.local(i32.add(top, CORRECTION_VECTORS * VECTOR));
+    f.for(pointerTo(factors), pointerTo(at(factors, 4 * rows)), 8, (pair) => {
+      const [even, odd] = [0, 4].map((offset) => f.local(i32x4.loadSplat(at(pair, offset))));
+      for (const column of tile) {
+        addProducts(
+          f,
+          sums[column.index],
+          i32x4.add(even, entry(row, column, 1)),
+          i32x4.add(odd, entry(row, column, 0)),
+        );
+      }
+      if (isFirst) {
+        const [x, y] = [0, 4].map((offset) => f.local(i64.load32(at(pair, offset))));
+        pairProducts.set(i64.add(pairProducts, i64.mul(x, y)));
+        factorSum.set(i64.add(factorSum, i64.add(x, y)));
+      }
+      row.set(i32.add(row, 2 * VECTOR));
+    });
+    isFirst = false;
+
+    const correction = f.local(i64x2.splat(pairProducts));
+    const last = lastFactor && f.local(i32x4.splat(lastFactor(factorSum)));
     for (const column of tile) {
-      addProducts(
-        f,
-        sums[column.index],
-        i32x4.add(even, entry(at(row), column, 1)),
-        i32x4.add(odd, entry(at(row), column, 0)),
-      );
+      for (const sum of sums[column.index]) sum.set(i64x2.sub(sum, correction));
+      if (last) addProducts(f, sums[column.index], last, entry(top, column, CORRECTION_VECTORS + rows));
+      finish(column, sums[column.index]);
     }
-    const [x, y] = [0, 4].map((offset) => f.local(i64.load32(at(pair, offset))));
-    pairProducts.set(i64.add(pairProducts, i64.mul(x, y)));
-    factorSum.set(i64.add(factorSum, i64.add(x, y)));
-    row.set(i32.add(row, 2 * VECTOR));
-  });
-
-  const correction = f.local(i64x2.splat(pairProducts));
-  for (const sum of sums.flat()) sum.set(i64x2.sub(sum, correction));
-  return { sums, factorSum, extraRow: (column) => entry(at(top), column, CORRECTION_VECTORS + rows) };
+  };
+  forEachTile(f, lanes, TILE_WIDTH, multiplyTile, { firstApart: true });
 }
 
 /**

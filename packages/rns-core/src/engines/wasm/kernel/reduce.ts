@@ -1,6 +1,6 @@
 /** Emits the reduce instruction, in the folded form of lane-bases.ts. */
 import type { FunctionBody } from '../assembler/module';
-import { type Address, at, type I32, i32, i32x4, type V128, v128 } from '../assembler/values';
+import { type Address, at, type I32, type I64, i32, type V128, v128 } from '../assembler/values';
 import { CORRECTION_VECTORS, extensionBound, type Layout, type Matrix, VECTOR, vectorsFor } from '../layout';
 import {
   addProducts,
@@ -12,7 +12,7 @@ import {
   type Sums,
   scaled,
 } from './channels';
-import { multiplyTile, TILE_WIDTH } from './matrix';
+import { multiplyMatrix, TILE_WIDTH } from './matrix';
 import { kawamuraCount, redundantResidue, redundantResult, shenoyKumaresanCount } from './overflow';
 
 /** Where the 64-bit sums of a column in base B wait for the second pass. */
@@ -72,14 +72,13 @@ export function storeColumn(
 /** Second pass: the result in base B. */
 function extendToB(f: FunctionBody, layout: Layout, pending: Address): void {
   const target = f.local(i32.load(at(pending, layout.pending.target)));
-  const matrix = at(f.local(i32.load(at(pending, layout.pending.field))), layout.field.firstMatrix.start);
-  const quotient = at(pending, layout.pending.quotient);
-  const seeds = (column: Column): Address[] => seedsOf(layout, pending, column);
   const bound = extensionBound(layout) + SCALED_BOUND;
-  forEachTile(f, layout.channels, TILE_WIDTH, (tile) => {
-    const { sums } = multiplyTile(f, quotient, matrix, layout.field.firstMatrix, tile, seeds);
-    for (const { index, offset } of tile)
-      storeColumn(f, layout, target, at(offset, layout.baseBytes), sums[index], bound);
+  multiplyMatrix(f, {
+    factors: at(pending, layout.pending.quotient),
+    matrix: layout.field.firstMatrix,
+    origin: f.local(i32.load(at(pending, layout.pending.field))),
+    seeds: (column) => seedsOf(layout, pending, column),
+    finish: ({ offset }, sums) => storeColumn(f, layout, target, at(offset, layout.baseBytes), sums, bound),
   });
   if (layout.hasRedundant) {
     f.do(i32.store(redundantResidue(layout, target), i32.load(at(pending, layout.pending.redundant))));
@@ -95,20 +94,8 @@ export function sumBaseB(
   finish: (column: Column, sums: Sums) => void,
 ): void {
   const exactCount = layout.hasRedundant ? shenoyKumaresanCount(f, layout, register) : undefined;
-  forEachTile(f, matrix.lanes, TILE_WIDTH, (tile) => {
-    const { sums, factorSum, extraRow } = multiplyTile(
-      f,
-      at(register, layout.baseBytes),
-      at(matrix.start),
-      matrix,
-      tile,
-    );
-    const overflow = f.local(i32x4.splat(exactCount ?? kawamuraCount(layout, factorSum)));
-    for (const column of tile) {
-      addProducts(f, sums[column.index], overflow, extraRow(column));
-      finish(column, sums[column.index]);
-    }
-  });
+  const lastFactor = (factorSum: I64): I32 => exactCount ?? kawamuraCount(layout, factorSum);
+  multiplyMatrix(f, { factors: at(register, layout.baseBytes), matrix, lastFactor, finish });
 }
 
 /** Third pass: the result in base A. */
