@@ -33,8 +33,8 @@ function laneInverse(x: number, m: number): number {
 export interface LaneShape {
   /** Channel counts are multiples of this. */
   readonly granularity: number;
-  /** What every modulus must stay below, given n. */
-  limit(channels: number): number;
+  /** What every modulus must stay below, given n and H. */
+  limit(channels: number, headroom: number): number;
 }
 
 /** The least n with n·M ≥ H·β²·p, with β·p ≤ N/3, and with M above any number that can be loaded. */
@@ -42,7 +42,7 @@ function channelCount(shape: LaneShape, { moduli, headroom, numberBytes }: Omit<
   const modulusBits = bitLength(max(moduli));
   for (let n = 2; ; n += shape.granularity) {
     const neededBits = Math.max(modulusBits + Math.log2(n * Math.max(4 * headroom, 6)), 8 * numberBytes);
-    if (n * Math.log2(shape.limit(n) - WINDOW) >= neededBits) return n;
+    if (n * Math.log2(shape.limit(n, headroom) - WINDOW) >= neededBits) return n;
   }
 }
 
@@ -59,7 +59,7 @@ export interface LaneModuli {
 /** Base B lies nearest the limit, which Kawamura's estimate needs. Base A passes over what shares a factor with p. */
 export function chooseLaneModuli(shape: LaneShape, request: KernelRequest): LaneModuli {
   const channels = channelCount(shape, request);
-  const limit = shape.limit(channels);
+  const limit = shape.limit(channels, request.headroom);
   const supply = roughNumbersBelow(limit);
   const moduliA: bigint[] = [];
   const inverses = request.moduli.map((): bigint[] => []);
@@ -75,7 +75,7 @@ export function chooseLaneModuli(shape: LaneShape, request: KernelRequest): Lane
     }
   }
   const moduliB = moduliA.map((_, index) => supply(index));
-  return { limit, moduliA, moduliB, inverses, key: `${channels} but ${passedOver}` };
+  return { limit, moduliA, moduliB, inverses, key: `${channels} below ${limit} but ${passedOver}` };
 }
 
 /** The constants that depend on the bases alone. A matrix is given by columns, one for each lane of its product. */

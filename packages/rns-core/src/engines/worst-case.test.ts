@@ -30,52 +30,58 @@ function withFullCoefficients(base: readonly bigint[], used: readonly bigint[]):
 }
 
 describe.each(engineSettings.filter(({ engine }) => engine !== 'reference'))('%o', (options) => {
-  describe.each([256, 1024, 2048, 4096, 16_384])('%i bits', (bits) => {
-    const p = 2n ** BigInt(bits) - 1n;
-    const machine = new Machine([p], options);
-    const { moduliA, moduliB } = machine.bases;
-    const radix = product(moduliA);
-    const fullInB = withFullCoefficients(moduliB, moduliB.slice(3));
+  const sizes = [256, 1024, 1376, 2048, 4096, 16_384];
+  describe.each(sizes.flatMap((bits) => [1, MAX_PRODUCTS].map((headroom) => [bits, headroom])))(
+    '%i bits, headroom %i',
+    (bits, headroom) => {
+      const p = 2n ** BigInt(bits) - 1n;
+      const machine = new Machine([p], { ...options, headroom });
+      const { moduliA, moduliB } = machine.bases;
+      const radix = product(moduliA);
+      const fullInB = withFullCoefficients(moduliB, moduliB.slice(3));
 
-    test('the first matrix takes the greatest quotient in every channel', () => {
-      const t = modulo(-withFullCoefficients(moduliA, moduliA) * p, radix);
-      const result = runRaw(machine, [t / (p - 1n), p - 1n, t % (p - 1n), 1n], [reduce([0, 1], [2, 3])]);
-      expect(modulo(result * radix - t, p)).toBe(0n);
-    });
+      test('the first matrix takes the greatest quotient in every channel', () => {
+        const t = modulo(-withFullCoefficients(moduliA, moduliA) * p, radix);
+        const result = runRaw(machine, [t / (p - 1n), p - 1n, t % (p - 1n), 1n], [reduce([0, 1], [2, 3])]);
+        expect(modulo(result * radix - t, p)).toBe(0n);
+      });
 
-    test.each([true, false])('the first matrix takes it just where a column is above m/2 (%s)', (above) => {
-      // The wasm kernel's entries, which it centres.
-      const b = moduliB[0];
-      const entry = (a: bigint) => (p * inverse(a * (product(moduliB) / b), b) * 2n ** 32n) % b;
-      const quotient = sum(moduliA.filter((a) => 2n * entry(a) > b === above).map((a) => (a - 1n) * (radix / a)));
-      const t = modulo(-quotient * p, radix);
-      const result = runRaw(machine, [t / (p - 1n), p - 1n, t % (p - 1n), 1n], [reduce([0, 1], [2, 3])]);
-      expect(modulo(result * radix - t, p)).toBe(0n);
-    });
+      test.each([true, false])('the first matrix takes it just where a column is above m/2 (%s)', (above) => {
+        // The wasm kernel's entries, which it centres.
+        const b = moduliB[0];
+        const entry = (a: bigint) => (p * inverse(a * (product(moduliB) / b), b) * 2n ** 32n) % b;
+        const quotient = sum(moduliA.filter((a) => 2n * entry(a) > b === above).map((a) => (a - 1n) * (radix / a)));
+        const t = modulo(-quotient * p, radix);
+        const result = runRaw(machine, [t / (p - 1n), p - 1n, t % (p - 1n), 1n], [reduce([0, 1], [2, 3])]);
+        expect(modulo(result * radix - t, p)).toBe(0n);
+      });
 
-    test('the second matrix takes results that are greatest in nearly every channel', () => {
-      // A result is x + k·p with k near n/2, so one of these targets is very likely met exactly.
-      const step = product(moduliB.slice(3));
-      for (let k = -3; k <= 3; k++) {
-        const target = fullInB + ((BigInt(Math.max(0, (moduliA.length >> 1) + k)) * p + p / 2n) / step) * step;
-        expect(runRaw(machine, [(target * radix) % p, 1n], [reduce([0, 1])])).toBe(target % p);
-      }
-      expect(runRaw(machine, [fullInB], [])).toBe(fullInB);
-    });
+      test('the second matrix takes results that are greatest in nearly every channel', () => {
+        // A result is x + k·p with k near n/2, so one of these targets is very likely met exactly.
+        const step = product(moduliB.slice(3));
+        for (let k = -3; k <= 3; k++) {
+          const target = fullInB + ((BigInt(Math.max(0, (moduliA.length >> 1) + k)) * p + p / 2n) / step) * step;
+          expect(runRaw(machine, [(target * radix) % p, 1n], [reduce([0, 1])])).toBe(target % p);
+        }
+        expect(runRaw(machine, [fullInB], [])).toBe(fullInB);
+      });
 
-    test.each([
-      ['A', product(moduliA.slice(3)) - 1n],
-      ['B', fullInB],
-    ])('the longest sum takes the greatest residues of base %s', (_, x) => {
-      const result = runRaw(machine, [x], [reduce(...Array(MAX_PRODUCTS).fill([0, 0]))]);
-      expect(modulo(result * radix - BigInt(MAX_PRODUCTS) * x * x, p)).toBe(0n);
-      for (const coefficient of [MAX_WEIGHT, -MAX_WEIGHT]) {
-        const combine: Instruction = { op: 'combine', outputs: [{ target: 0, field: 0, terms: [[coefficient, 0]] }] };
-        const scaled = runRaw(machine, [x, 1n], [combine, reduce([0, 1])]);
-        expect(modulo(scaled * radix - BigInt(coefficient) * x, p)).toBe(0n);
-      }
-    });
-  });
+      test.each([
+        ['A', product(moduliA.slice(3)) - 1n],
+        ['B', fullInB],
+      ])('the longest sum takes the greatest residues of base %s', (_, x) => {
+        // Whatever its headroom, a machine has room for 36.
+        const longest = Math.max(36, headroom);
+        const result = runRaw(machine, [x], [reduce(...Array(longest).fill([0, 0]))]);
+        expect(modulo(result * radix - BigInt(longest) * x * x, p)).toBe(0n);
+        for (const coefficient of [MAX_WEIGHT, -MAX_WEIGHT]) {
+          const combine: Instruction = { op: 'combine', outputs: [{ target: 0, field: 0, terms: [[coefficient, 0]] }] };
+          const scaled = runRaw(machine, [x, 1n], [combine, reduce([0, 1])]);
+          expect(modulo(scaled * radix - BigInt(coefficient) * x, p)).toBe(0n);
+        }
+      });
+    },
+  );
 
   test.each([1, -1])(
     'the greatest headroom holds at every size of modulus near a change of channels (sign %i)',

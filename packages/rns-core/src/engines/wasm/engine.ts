@@ -14,7 +14,7 @@ function createKernel(request: KernelRequest): Kernel {
   assertOneOf(secondExtension, 'second extension for wasm', ['kawamura', 'shenoy-kumaresan']);
   const chosen = chooseLaneModuli(shape, request);
   const instance = instances.get(`${chosen.key} ${secondExtension}`, () => {
-    const layout = layoutFor(chosen.moduliA.length, secondExtension === 'shenoy-kumaresan');
+    const layout = layoutFor(chosen.moduliA.length, chosen.limit, secondExtension === 'shenoy-kumaresan');
     return new KernelInstance(layout, laneBases(chosen));
   });
   const fields = instance.prepareFields(moduli, chosen.inverses);

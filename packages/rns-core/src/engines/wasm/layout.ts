@@ -1,5 +1,5 @@
 /** How wide the channels are, and where everything lies in a kernel's memory. Sizes and addresses are in bytes. */
-import { MAX_OUTPUTS } from '../../program/bounds';
+import { MAX_OUTPUTS, MAX_PRODUCTS } from '../../program/bounds';
 import type { LaneShape } from '../lane-bases';
 import { WINDOW } from '../rough-numbers';
 
@@ -13,15 +13,20 @@ const ROW_SLACK = 2 * WINDOW;
 /** With moduli below L, a column of either extension sums to less than this multiple of m·2^32, before its seed. */
 export const extensionBound = ({ channels, limit }: Layout): number => (channels * (limit / 2 + ROW_SLACK)) / 2 ** 32;
 
+/** Sums of up to this many products get wider channels. A sum has no more products than its headroom. */
+const FEW_PRODUCTS = 36;
+
 /**
- * A seed is below 2·m·2^32, and the whole sum must fit 64 bits. With L = λ·2^32, that is n·λ²/2 + b·λ ≤ 1, where
- * b = 2 + n·ROW_SLACK/2^32. The cap of 2^29 lets a sum hold MAX_PRODUCTS products.
+ * With L = λ·2^32, a column and a reduced seed must fit 64 bits: (n/2 + 1)·λ² + b·λ ≤ 1, where b = n·ROW_SLACK/2^32.
+ * So must a sum of products: their number times λ² is at most 1.
  */
 export const shape: LaneShape = {
   granularity: 2,
-  limit(n) {
-    const b = 2 + (n * ROW_SLACK) / 2 ** 32;
-    return Math.min(2 ** 29, Math.floor((2 ** 32 * (Math.sqrt(b * b + 2 * n) - b)) / n));
+  limit(n, headroom) {
+    const b = (n * ROW_SLACK) / 2 ** 32;
+    const forColumn = (Math.sqrt(b * b + 2 * (n + 2)) - b) / (n + 2);
+    const forProducts = 1 / Math.sqrt(headroom <= FEW_PRODUCTS ? FEW_PRODUCTS : MAX_PRODUCTS);
+    return Math.floor(2 ** 32 * Math.min(forColumn, forProducts));
   },
 };
 
@@ -103,8 +108,7 @@ class Allocator {
   }
 }
 
-export function layoutFor(n: number, hasRedundant: boolean): Layout {
-  const limit = shape.limit(n);
+export function layoutFor(n: number, limit: number, hasRedundant: boolean): Layout {
   const limbCount = 2 * Math.ceil((n * Math.log2(limit)) / LIMB_BITS / 2);
   const baseBytes = vectorsFor(n) * VECTOR;
   const [memory, inField, inPending] = [new Allocator(), new Allocator(), new Allocator()];

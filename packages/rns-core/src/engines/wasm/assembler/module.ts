@@ -2,7 +2,7 @@
 import { type Address, at, type Code, type I32, i32, unsignedLeb, type Value, type ValueType } from './values';
 
 const TYPE_CODES = { i32: 0x7f, i64: 0x7e, v128: 0x7b };
-const OPCODES = { loop: 0x03, if: 0x04, end: 0x0b, branchIf: 0x0d, localGet: 0x20, localSet: 0x21 };
+const OPCODES = { loop: 0x03, if: 0x04, else: 0x05, end: 0x0b, branchIf: 0x0d, localGet: 0x20, localSet: 0x21 };
 const SECTIONS = { types: 1, functions: 3, memories: 5, exports: 7, code: 10 };
 const PREAMBLE = [0x00, 0x61, 0x73, 0x6d, 1, 0, 0, 0];
 const FUNCTION_TYPE = 0x60;
@@ -33,6 +33,14 @@ export class FunctionBody {
 
   do(statement: Code): void {
     this.#statements.push(statement);
+  }
+
+  if(condition: I32, then: () => void, otherwise: () => void): void {
+    this.do([condition.code, OPCODES.if, NO_RESULT]);
+    then();
+    this.do(OPCODES.else);
+    otherwise();
+    this.do(OPCODES.end);
   }
 
   /** Runs the body for start, start + step, … and stops at `end`, which must be among them. */

@@ -1,6 +1,6 @@
 /** Emits arithmetic on four channels at a time. Residues are always below their modulus. */
 import type { FunctionBody, Local } from '../assembler/module';
-import { type Address, at, i32x4, i64x2, type V128, v128 } from '../assembler/values';
+import { type Address, at, type I32, i32x4, i64x2, type V128, v128 } from '../assembler/values';
 import { halvings, LANES, type Layout, VECTOR, vectorsFor } from '../layout';
 
 /** One vector of a tile. */
@@ -52,21 +52,10 @@ export function addProducts(f: FunctionBody, sums: Sums, x: V128, y: V128): void
   for (const [half, sum] of sums.entries()) sum.set(i64x2.add(sum, i64x2.signedWidenedProducts[half](left, right)));
 }
 
-const halvesOf = ({ length }: readonly V128[]): Pick<Column, 'halves'> => ({ halves: length as 1 | 2 });
+export const halvesOf = ({ length }: readonly V128[]): Pick<Column, 'halves'> => ({ halves: length as 1 | 2 });
 
-const lowWords = ([first, second = first]: readonly V128[]): V128 => i32x4.shuffle(first, second, [0, 2, 4, 6]);
-const highWords = ([first, second = first]: readonly V128[]): V128 => i32x4.shuffle(first, second, [1, 3, 5, 7]);
-
-/** What `scaled` stays below, as a multiple of m·2^32. */
-export const SCALED_BOUND = 2;
-
-/** Congruent to sums·f, with no reduction. `factors` has a row of f for the low words, then one of f·2^32 for the high. */
-export function scaled(f: FunctionBody, layout: Layout, sums: Sums, factors: Address): V128[] {
-  const [low, high] = [lowWords, highWords].map((words, row) =>
-    products(f.local(words(sums)), f.local(v128.load(at(factors, row * layout.baseBytes))), halvesOf(sums)),
-  );
-  return low.map((product, half) => i64x2.add(product, high[half]));
-}
+export const lowWords = ([first, second = first]: readonly V128[]): V128 => i32x4.shuffle(first, second, [0, 2, 4, 6]);
+export const highWords = ([first, second = first]: readonly V128[]): V128 => i32x4.shuffle(first, second, [1, 3, 5, 7]);
 
 /**
  * Montgomery reduction in the vector at `offset` of a register: sum·2^−32 mod m, for a sum below `bound`·m·2^32.
@@ -97,4 +86,16 @@ export function reduceLanes(
 export function addIfNegative(f: FunctionBody, x: V128, modulus: V128): V128 {
   const held = f.local(x);
   return i32x4.min(held, i32x4.add(held, modulus));
+}
+
+/** Reduces a column's sums, and stores them at this offset of a register. */
+export function storeColumn(
+  f: FunctionBody,
+  layout: Layout,
+  register: Address | I32,
+  offset: Address,
+  sums: readonly V128[],
+  bound: number,
+): void {
+  f.do(v128.store(at(register, offset), reduceLanes(f, layout, offset, sums, bound)));
 }

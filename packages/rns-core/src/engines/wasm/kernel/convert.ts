@@ -2,9 +2,10 @@
 import type { FunctionBody } from '../assembler/module';
 import { type Address, at, type I32, type I64, i32, i64, pointerTo, v128 } from '../assembler/values';
 import { type Layout, LIMB_BITS, VECTOR } from '../layout';
+import { storeColumn } from './channels';
 import { multiplyMatrix } from './matrix';
 import { redundantResidue } from './overflow';
-import { storeColumn, sumBaseB } from './reduce';
+import { sumBaseB } from './reduce';
 
 const LIMB_MASK = 2 ** LIMB_BITS - 1;
 

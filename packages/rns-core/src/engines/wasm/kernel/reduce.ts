@@ -1,78 +1,16 @@
 /** Emits the reduce instruction, in the folded form of lane-bases.ts. */
 import type { FunctionBody } from '../assembler/module';
-import { type Address, at, type I32, type I64, i32, type V128, v128 } from '../assembler/values';
+import { type Address, at, type I32, type I64, i32, v128 } from '../assembler/values';
 import { CORRECTION_VECTORS, extensionBound, type Layout, type Matrix, VECTOR, vectorsFor } from '../layout';
-import {
-  addProducts,
-  type Column,
-  forEachTile,
-  products,
-  reduceLanes,
-  SCALED_BOUND,
-  type Sums,
-  scaled,
-} from './channels';
-import { multiplyMatrix, TILE_WIDTH } from './matrix';
-import { kawamuraCount, redundantResidue, redundantResult, shenoyKumaresanCount } from './overflow';
-
-/** Where the 64-bit sums of a column in base B wait for the second pass. */
-const seedsOf = (layout: Layout, pending: Address, { offset }: Column): Address[] =>
-  [0, 1].map((half) => at(at(pending, layout.pending.seeds + half * layout.baseBytes), offset));
-
-/** First pass: the sum of products in both bases, scaled, and from base A's the quotient. */
-function findQuotient(f: FunctionBody, layout: Layout, pending: Address, field: I32, first: I32, end: I32): void {
-  const operandsAt = (pair: Address): I32[] => [0, 4].map((word) => f.local(i32.load(at(pair, word))));
-
-  const forEachSum = (base: number, factors: Address, finish: (column: Column, sums: readonly V128[]) => void): void =>
-    forEachTile(f, layout.channels, TILE_WIDTH, (tile) => {
-      const vectorsAt = (pair: Address): V128[][] => {
-        const registers = operandsAt(pair);
-        return tile.map(({ offset }) =>
-          registers.map((register) => f.local(v128.load(at(at(register, base), offset)))),
-        );
-      };
-      const sums = vectorsAt(at(first)).map(([x, y], i) => products(x, y, tile[i]).map((product) => f.local(product)));
-      f.for(i32.add(first, 8), end, 8, (pair) => {
-        for (const [i, [x, y]] of vectorsAt(pair).entries()) addProducts(f, sums[i], x, y);
-      });
-      for (const column of tile) finish(column, scaled(f, layout, sums[column.index], at(factors, column.offset)));
-    });
-
-  forEachSum(0, at(field, layout.field.quotientFactors), ({ offset }, sums) => {
-    storeColumn(f, layout, at(pending, layout.pending.quotient), offset, sums, SCALED_BOUND);
-  });
-  forEachSum(layout.baseBytes, at(layout.productFactors), (column, sums) => {
-    for (const [half, sum] of sums.entries()) f.do(v128.store(seedsOf(layout, pending, column)[half], sum));
-  });
-
-  if (layout.hasRedundant) {
-    const t = f.local(i32.const(0));
-    const residue = (register: I32): I32 => i32.load(redundantResidue(layout, register));
-    f.for(first, end, 8, (pair) => {
-      const [x, y] = operandsAt(pair).map(residue);
-      t.set(i32.add(t, i32.mul(x, y)));
-    });
-    const result = redundantResult(f, layout, t, at(pending, layout.pending.quotient), field);
-    f.do(i32.store(at(pending, layout.pending.redundant), result));
-  }
-}
-
-/** Reduces a column's sums, and stores them at this offset of a register. */
-export function storeColumn(
-  f: FunctionBody,
-  layout: Layout,
-  register: Address | I32,
-  offset: Address,
-  sums: readonly V128[],
-  bound: number,
-): void {
-  f.do(v128.store(at(register, offset), reduceLanes(f, layout, offset, sums, bound)));
-}
+import { type Column, products, reduceLanes, type Sums, storeColumn } from './channels';
+import { multiplyMatrix } from './matrix';
+import { kawamuraCount, redundantResidue, shenoyKumaresanCount } from './overflow';
+import { findQuotient, seedBound, seedsOf } from './quotient';
 
 /** Second pass: the result in base B. */
 function extendToB(f: FunctionBody, layout: Layout, pending: Address): void {
   const target = f.local(i32.load(at(pending, layout.pending.target)));
-  const bound = extensionBound(layout) + SCALED_BOUND;
+  const bound = extensionBound(layout) + seedBound(layout);
   multiplyMatrix(f, {
     factors: at(pending, layout.pending.quotient),
     matrix: layout.field.firstMatrix,
