@@ -53,7 +53,7 @@ typedef struct {
   const vector *offsets;         /* 2V: c, for A and then B */
   const vector *product_factors; /* 2V */
   const vector *first_matrix;    /* n rows, not yet multiplied by p */
-  const vector *second_matrix;   /* n + 1 rows */
+  const vector *second_matrix;   /* n rows */
   const vector *load_matrices;   /* n rows for A, then n for B */
   const vector *store_matrix;    /* n + 1 rows */
 } bases;
@@ -76,14 +76,14 @@ static inline size_t panel_width(size_t vectors) {
   return (vectors + panels - 1) / panels;
 }
 
-static inline size_t bases_size(size_t channels) { return vectors_per_base(channels) * (5 * channels + 6); }
+static inline size_t bases_size(size_t channels) { return vectors_per_base(channels) * (5 * channels + 5); }
 static inline size_t field_size(size_t channels) { return vectors_per_base(channels) * (channels + 4); }
 /* For each output of a reduction: its quotient, and its products in base B at double width. */
 static inline size_t scratch_size(size_t channels) { return vectors_per_base(channels) * 3 * MAX_OUTPUTS; }
 
 static inline bases bases_at(const vector *table, size_t n) {
   size_t v = vectors_per_base(n);
-  const vector *first = table + 4 * v, *second = first + v * n, *load = second + v * (n + 1);
+  const vector *first = table + 4 * v, *second = first + v * n, *load = second + v * n;
   return (bases){n, v, table, table + 2 * v, first, second, load, load + 2 * v * n};
 }
 

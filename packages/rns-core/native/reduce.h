@@ -74,8 +74,6 @@ INLINE void extend_to_b(int outputs, int width, size_t vectors, const bases *b, 
 
 /* Third pass, for one tile: the result in base A. */
 INLINE void extend_to_a(int outputs, int width, size_t vectors, const bases *b, const reduction *r, size_t column) {
-  size_t n = b->channels;
-  matrix m = {b->second_matrix + column * (n + 1), width};
   tile sums;
   const vector *results[MAX_TILE_OUTPUTS] = {0};
   lanes overflows[MAX_TILE_OUTPUTS];
@@ -84,9 +82,9 @@ INLINE void extend_to_a(int outputs, int width, size_t vectors, const bases *b, 
     overflows[o] = overflow_count(vectors, results[o]);
     UNROLLED for (int c = 0; c < width; c++) sums[o][c] = wide_zero();
   }
-  add_rows(outputs, width, sums, results, m, n);
+  add_rows(outputs, width, sums, results, (matrix){b->second_matrix + column * b->channels, width}, b->channels);
   UNROLLED for (int o = 0; o < outputs; o++) UNROLLED for (int c = 0; c < width; c++) {
-    wide sum = add_product(sums[o][c], overflows[o], entry(m, n, c));
+    wide sum = {add(sums[o][c].low, overflows[o]), sums[o][c].high};
     store(r[o].target + column + c, reduce_wide(sum, load(b->offsets + column + c)));
   }
 }

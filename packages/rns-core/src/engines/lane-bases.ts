@@ -1,11 +1,12 @@
 /**
  * The mathematics that both fast engines share: their bases, and their constants in folded form.
  *
- * A register holds x in base A, and x·w_j in base B, where w_j = (N/b_j)⁻¹. With t a sum of products of registers:
+ * A register holds x·v_i in base A, where v_i = −N⁻¹, and x·w_j in base B, where w_j = (N/b_j)⁻¹. With t a sum of
+ * products of registers:
  *
- *   ξ_i = t_i·(−p⁻¹·(M/a_i)⁻¹)                     mod a_i    the quotient's CRT coefficients
+ *   ξ_i = t_i·(−p⁻¹·(M/a_i)⁻¹·N²)                  mod a_i    the quotient's CRT coefficients
  *   y_j = t_j·(M⁻¹·w_j⁻¹) + Σ ξ_i·(p·a_i⁻¹·w_j)    mod b_j    Bajard's extension, and r = (t + q·p)/M, times w_j
- *   r_i = Σ y_j·(N/b_j) − k·N                      mod a_i    the exact extension back
+ *   z_i = Σ y_j·(−b_j⁻¹) + k                       mod a_i    the exact extension back, times v_i: k needs no product
  *
  * (Gandino and others, 2012.) Values are signed. If |t| ≤ n·M·p, then −n·p ≤ r < β·p with β = 2n, which is the β that
  * needs the least M. If |t| < M, as before a store, then 0 ≤ r ≤ n·p.
@@ -82,11 +83,13 @@ export function chooseLaneModuli(shape: LaneShape, request: KernelRequest): Lane
 export interface LaneBases {
   readonly baseA: Base;
   readonly baseB: Base;
+  /** −(M/a_i)⁻¹·N² mod a_i. */
+  readonly quotientWeights: readonly bigint[];
   /** M⁻¹·w_j⁻¹ mod b_j. */
   readonly productFactors: readonly bigint[];
   /** a_i⁻¹·w_j mod b_j. The engine multiplies it by p. */
   firstColumn(j: number): bigint[];
-  /** N/b_j mod a_i, then −N mod a_i. */
+  /** −b_j⁻¹ mod a_i. */
   secondColumn(i: number): bigint[];
   /** What each of `count` limbs is worth in channel `i` of base A, or channel `j` of base B. */
   loadColumnA(i: number, limbBits: number, count: number): bigint[];
@@ -104,25 +107,27 @@ function limbWeights(first: bigint, m: bigint, limbBits: number, count: number):
 export function laneBases({ moduliA, moduliB }: LaneModuli): LaneBases {
   const [baseA, baseB] = [createBase(moduliA), createBase(moduliB)];
   const weights = baseB.crtInverses;
+  const scales = moduliA.map((a) => inverse(-baseB.range, a));
   return {
     baseA,
     baseB,
+    quotientWeights: moduliA.map((a, i) => mod(-baseA.crtInverses[i] * (baseB.range % a) ** 2n, a)),
     productFactors: moduliB.map((b, j) => inverse(baseA.range * weights[j], b)),
     firstColumn(j) {
       const b = moduliB[j];
       const factor = (inverse(baseA.range, b) * weights[j]) % b;
       return productsOfOthers(moduliA, b).map((cofactor) => (cofactor * factor) % b);
     },
-    secondColumn: (i) => [...productsOfOthers(moduliB, moduliA[i]), mod(-baseB.range, moduliA[i])],
-    loadColumnA: (i, limbBits, count) => limbWeights(1n, moduliA[i], limbBits, count),
+    secondColumn: (i) => productsOfOthers(moduliB, moduliA[i]).map((cofactor) => (cofactor * scales[i]) % moduliA[i]),
+    loadColumnA: (i, limbBits, count) => limbWeights(scales[i], moduliA[i], limbBits, count),
     loadColumnB: (j, limbBits, count) => limbWeights(weights[j], moduliB[j], limbBits, count),
     storeRows: [...moduliB.map((b) => baseB.range / b), -baseB.range],
   };
 }
 
-/** −p⁻¹·(M/a_i)⁻¹ mod a_i, from p⁻¹ mod a_i. */
-export const quotientFactors = ({ baseA }: LaneBases, inverses: readonly bigint[]): bigint[] =>
-  baseA.moduli.map((a, i) => ((a - inverses[i]) * baseA.crtInverses[i]) % a);
+/** −p⁻¹·(M/a_i)⁻¹·N² mod a_i, from p⁻¹ mod a_i. */
+export const quotientFactors = ({ baseA, quotientWeights }: LaneBases, inverses: readonly bigint[]): bigint[] =>
+  baseA.moduli.map((a, i) => (inverses[i] * quotientWeights[i]) % a);
 
 /** The low `count` limbs of x, least significant first; two's complement if x is negative. */
 export function toLimbs(x: bigint, limbBits: number, count: number): bigint[] {

@@ -67,7 +67,8 @@ describe.each(engineSettings.filter(({ engine }) => engine !== 'reference'))('%o
       });
 
       test.each([
-        ['A', product(moduliA.slice(3)) - 1n],
+        // Base A holds −x/N.
+        ['A', product(moduliB) % product(moduliA.slice(3))],
         ['B', fullInB],
       ])('the longest sum takes the greatest residues of base %s', (_, x) => {
         // Whatever its headroom, a machine has room for 36.

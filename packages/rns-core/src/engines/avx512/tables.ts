@@ -50,11 +50,11 @@ class TableWriter {
 export function basesTable(addon: Addon, bases: LaneBases): BigUint64Array {
   const n = bases.baseA.moduli.length;
   const storeRows = bases.storeRows.map((row) => toLimbs(row, LANE_BITS, n));
-  const table = new TableWriter(addon, n, 5 * n + 6);
+  const table = new TableWriter(addon, n, 5 * n + 5);
   for (const { moduli } of [bases.baseA, bases.baseB]) table.row(moduli.map((m) => LIMIT - m));
   table.factors(bases.productFactors, bases.baseB.moduli);
   table.matrix(n, bases.firstColumn);
-  table.matrix(n + 1, bases.secondColumn);
+  table.matrix(n, bases.secondColumn);
   table.matrix(n, (i) => bases.loadColumnA(i, LANE_BITS, n));
   table.matrix(n, (j) => bases.loadColumnB(j, LANE_BITS, n));
   table.matrix(n + 1, (limb) => storeRows.map((limbs) => limbs[limb]));

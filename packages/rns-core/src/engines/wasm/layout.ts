@@ -7,7 +7,7 @@ export const LANES = 4;
 export const VECTOR = 16;
 export const LIMB_BITS = 24;
 
-/** What a row adds to a centred column beyond L/2, in units of m: its correction's WINDOW, and its share of k's row. */
+/** What a row adds to a centred column beyond L/2, in units of m: its correction's WINDOW, and its share of k. */
 const ROW_SLACK = 2 * WINDOW;
 
 /** With moduli below L, a column of either extension sums to less than this multiple of m·2^32, before its seed. */
@@ -134,7 +134,7 @@ export function layoutFor(n: number, limit: number, hasRedundant: boolean): Layo
     productFactors: memory.bytes(2 * baseBytes),
     redundantWeights: memory.bytes(baseBytes + VECTOR),
     firstMatrix: memory.matrix(n, n),
-    secondMatrix: memory.matrix(n, n, 1),
+    secondMatrix: memory.matrix(n, n),
     loadMatrices: [memory.matrix(n, limbCount), memory.matrix(n, limbCount)],
     storeMatrix: memory.matrix(limbCount, n, 1),
     field: {

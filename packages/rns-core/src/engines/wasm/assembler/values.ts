@@ -87,6 +87,7 @@ export const i32 = {
 export const i64 = {
   const: constant('i64'),
   load: load('i64', 0x29),
+  extend: unary('i32', 'i64', 0xad),
   load32: load('i64', 0x35),
   store: store('i64', 0x37),
   store32: store('i64', 0x3e),

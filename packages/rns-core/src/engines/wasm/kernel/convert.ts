@@ -4,8 +4,7 @@ import { type Address, at, type I32, type I64, i32, i64, pointerTo, v128 } from 
 import { type Layout, LIMB_BITS, VECTOR } from '../layout';
 import { storeColumn } from './channels';
 import { multiplyMatrix } from './matrix';
-import { redundantResidue } from './overflow';
-import { sumBaseB } from './reduce';
+import { overflowCount, redundantResidue } from './overflow';
 
 const LIMB_MASK = 2 ** LIMB_BITS - 1;
 
@@ -49,8 +48,13 @@ function subtractIfNoBorrow(f: FunctionBody, layout: Layout, field: I32, factor:
 export function emitStore(f: FunctionBody, layout: Layout): void {
   const [source, field] = [f.parameter(), f.parameter()];
   const sumOf = (limb: Address): Address => at(i32.mul(pointerTo(limb), 2), layout.limbSums);
-  sumBaseB(f, layout, source, layout.storeMatrix, ({ offset }, sums) => {
-    for (const [half, sum] of sums.entries()) f.do(v128.store(at(sumOf(offset), half * VECTOR), sum));
+  multiplyMatrix(f, {
+    factors: at(source, layout.baseBytes),
+    matrix: layout.storeMatrix,
+    lastFactor: overflowCount(f, layout, source),
+    finish({ offset }, sums) {
+      for (const [half, sum] of sums.entries()) f.do(v128.store(at(sumOf(offset), half * VECTOR), sum));
+    },
   });
   carryThrough(f, layout, (limb) => i64.load(sumOf(limb)), true);
 

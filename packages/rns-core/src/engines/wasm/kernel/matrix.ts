@@ -36,13 +36,15 @@ export interface MatrixProduct {
   seeds?(column: Column): readonly Address[];
   /** What multiplies the row after the last, given Σ x_i. */
   lastFactor?(factorSum: I64): I32;
+  /** What every lane gains, given Σ x_i. */
+  addend?(factorSum: I64): I64;
   finish(column: Column, sums: Sums): void;
 }
 
 /** The sums over the factors alone are made once, beside the first tile, on the scalar units that it leaves idle. */
 export function multiplyMatrix(
   f: FunctionBody,
-  { factors, matrix, origin, seeds, lastFactor, finish }: MatrixProduct,
+  { factors, matrix, origin, seeds, lastFactor, addend, finish }: MatrixProduct,
 ): void {
   const { lanes, rows, height } = matrix;
   const entry = (row: I32, { index }: Column, below: number): V128 =>
@@ -79,7 +81,7 @@ export function multiplyMatrix(
     });
     isFirst = false;
 
-    const correction = f.local(i64x2.splat(pairProducts));
+    const correction = f.local(i64x2.splat(addend ? i64.sub(pairProducts, addend(factorSum)) : pairProducts));
     const last = lastFactor && f.local(i32x4.splat(lastFactor(factorSum)));
     for (const column of tile) {
       for (const sum of sums[column.index]) sum.set(i64x2.sub(sum, correction));

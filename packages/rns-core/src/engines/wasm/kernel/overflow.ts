@@ -9,7 +9,7 @@ const RECIPROCAL_BITS = 52;
  * Kawamura: Σ y_j/b_j is k + r/N with |r| ≤ N/3, so k is the nearest integer. Dividing by the limit L instead of
  * by each b_j, and doing that by a reciprocal, together lose less than 1/8 at the largest size.
  */
-export const kawamuraCount = ({ limit }: Layout, sumOfResidues: I64): I32 =>
+const kawamuraCount = ({ limit }: Layout, sumOfResidues: I64): I32 =>
   i32.wrap(
     i64.shiftRight(
       i64.mul(i64.add(sumOfResidues, Math.floor(limit / 2)), Math.floor(2 ** RECIPROCAL_BITS / limit)),
@@ -35,8 +35,15 @@ export function redundantResult(f: FunctionBody, layout: Layout, t: I32, quotien
 }
 
 /** Shenoy–Kumaresan: k = Σ y_j·b_j⁻¹ − r·N⁻¹ modulo 2^32, where the arithmetic is free. */
-export function shenoyKumaresanCount(f: FunctionBody, layout: Layout, register: I32): I32 {
+function shenoyKumaresanCount(f: FunctionBody, layout: Layout, register: I32): I32 {
   const rangeInverse = i32.load(at(layout.redundantWeights, layout.baseBytes + 4));
   const sum = wrappingDot(f, layout, at(register, layout.baseBytes), at(layout.redundantWeights));
   return f.local(i32.sub(sum, i32.mul(i32.load(redundantResidue(layout, register)), rangeInverse)));
+}
+
+/** k for a register's base B, given Σ y_j. */
+export function overflowCount(f: FunctionBody, layout: Layout, register: I32): (sumOfResidues: I64) => I32 {
+  if (!layout.hasRedundant) return (sumOfResidues) => kawamuraCount(layout, sumOfResidues);
+  const count = shenoyKumaresanCount(f, layout, register);
+  return () => count;
 }

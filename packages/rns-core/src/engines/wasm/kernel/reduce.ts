@@ -1,10 +1,10 @@
 /** Emits the reduce instruction, in the folded form of lane-bases.ts. */
 import type { FunctionBody } from '../assembler/module';
-import { type Address, at, type I32, type I64, i32, v128 } from '../assembler/values';
-import { CORRECTION_VECTORS, extensionBound, type Layout, type Matrix, VECTOR, vectorsFor } from '../layout';
-import { type Column, products, reduceLanes, type Sums, storeColumn } from './channels';
+import { type Address, at, i32, i64, v128 } from '../assembler/values';
+import { CORRECTION_VECTORS, extensionBound, type Layout, VECTOR, vectorsFor } from '../layout';
+import { products, reduceLanes, storeColumn } from './channels';
 import { multiplyMatrix } from './matrix';
-import { kawamuraCount, redundantResidue, shenoyKumaresanCount } from './overflow';
+import { overflowCount, redundantResidue } from './overflow';
 import { findQuotient, seedBound, seedsOf } from './quotient';
 
 /** Second pass: the result in base B. */
@@ -23,24 +23,15 @@ function extendToB(f: FunctionBody, layout: Layout, pending: Address): void {
   }
 }
 
-/** The exact CRT sum of a register's base B, through a matrix whose extra row stands for −N. */
-export function sumBaseB(
-  f: FunctionBody,
-  layout: Layout,
-  register: I32,
-  matrix: Matrix,
-  finish: (column: Column, sums: Sums) => void,
-): void {
-  const exactCount = layout.hasRedundant ? shenoyKumaresanCount(f, layout, register) : undefined;
-  const lastFactor = (factorSum: I64): I32 => exactCount ?? kawamuraCount(layout, factorSum);
-  multiplyMatrix(f, { factors: at(register, layout.baseBytes), matrix, lastFactor, finish });
-}
-
-/** Third pass: the result in base A. */
+/** Third pass: the result in base A. The lane reduction divides by 2^32, so k goes into the high word. */
 function extendToA(f: FunctionBody, layout: Layout, pending: Address): void {
   const target = f.local(i32.load(at(pending, layout.pending.target)));
-  sumBaseB(f, layout, target, layout.secondMatrix, ({ offset }, sums) => {
-    storeColumn(f, layout, target, offset, sums, extensionBound(layout));
+  const overflow = overflowCount(f, layout, target);
+  multiplyMatrix(f, {
+    factors: at(target, layout.baseBytes),
+    matrix: layout.secondMatrix,
+    addend: (factorSum) => i64.mul(i64.extend(overflow(factorSum)), 2 ** 32),
+    finish: ({ offset }, sums) => storeColumn(f, layout, target, offset, sums, extensionBound(layout)),
   });
 }
 
