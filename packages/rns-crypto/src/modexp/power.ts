@@ -19,11 +19,11 @@ const cheapestWindow = (cost: (window: number) => number): number =>
   WINDOWS.reduce((best, window) => (cost(window) < cost(best) ? window : best));
 
 /**
- * In reductions: the table, and for each window a product and a scan. By measurement, a reduction takes as long as
- * scanning 80 entries on `avx512`, where both wait for memory. On `wasm` that grows with the modulus.
+ * In reductions: the table, and for each window a product and a scan. By measurement, a reduction on `avx512` takes as
+ * long as scanning 80 entries, or 40 when several tables crowd the cache. On `wasm` that grows with the modulus.
  */
-export function fixedWindowFor(exponentBits: number, { engine, numberBytes }: Machine): number {
-  const entryCost = 1 / (engine === 'wasm' ? 40 + 0.6 * numberBytes : 80);
+export function fixedWindowFor(exponentBits: number, { engine, numberBytes }: Machine, powersInStep: number): number {
+  const entryCost = 1 / (engine === 'wasm' ? 40 + 0.6 * numberBytes : 80 / Math.min(2, powersInStep));
   return cheapestWindow((window) => (1 << window) + (exponentBits / window) * (1 + (1 << window) * entryCost));
 }
 
@@ -31,7 +31,7 @@ export function fixedWindowFor(exponentBits: number, { engine, numberBytes }: Ma
 export function secretPowers(machine: Machine, jobs: readonly PowerJob[]): Uint8Array[] {
   const exponents = jobs.map(({ exponent }) => exponent);
   const bits = 8 * Math.max(...exponents.map(({ length }) => length));
-  const window = fixedWindowFor(bits, machine);
+  const window = fixedWindowFor(bits, machine, jobs.length);
   const program = fixedWindowProgram(
     window,
     jobs.map(({ field = 0 }) => field),

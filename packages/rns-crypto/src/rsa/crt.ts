@@ -20,7 +20,7 @@ function prepareHalves(
   const held = [machine.run(holdProgram([0, 1]), { numbers: weights }).held];
 
   const bits = bitLength(max([p, q]));
-  const window = fixedWindowFor(bits, machine);
+  const window = fixedWindowFor(bits, machine, 2);
   const exponents = [dp, dq].map((exponent) => numberToBytes(exponent - 1n, half));
   const blinding = schedulePublic(e - 1n);
   const digits = Uint32Array.from([...blinding.digits, ...fixedWindowDigits(exponents, bits, window)]);
