@@ -47,7 +47,7 @@ export function assertOperandBits(leastBits: number, name: string): void {
 /** Call with the computed size, before allocating. */
 export function assertTableBytes(bytes: number | bigint, name: string, limit = MAX_TABLE_BYTES): void {
   if (bytes > limit) {
-    const gibibytes = (Number(bytes) / MAX_TABLE_BYTES).toPrecision(3);
+    const gibibytes = bytes < 1e300 ? (Number(bytes) / MAX_TABLE_BYTES).toPrecision(3) : 'more than 1e+290';
     const most = limit === MAX_TABLE_BYTES ? '1 GiB' : `${limit / MAX_TABLE_BYTES} GiB on the JavaScript heap`;
     throw new RnsError('LIMIT_EXCEEDED', `${name} would take ${gibibytes} GiB; the limit is ${most}`);
   }

@@ -45,5 +45,5 @@ export function slidingWindowDigitsPublic(exponent: Uint8Array, bits: number, wi
     steps.push(done - low, bitsAt(exponent, low, high - low + 1) >> 1);
     done = high = low;
   }
-  return Uint32Array.from([steps[1], steps.length / 2 - 1].concat(steps.slice(2), done));
+  return new Uint32Array([steps[1], steps.length / 2 - 1].concat(steps.slice(2), done));
 }
