@@ -13,7 +13,7 @@
 
 /* Callers pass constant sizes, so that loops unroll and accumulators stay in registers. */
 #define INLINE static inline __attribute__((always_inline))
-#define UNROLLED _Pragma("GCC unroll 16")
+#define UNROLLED _Pragma("GCC unroll 20")
 #define PARTLY_UNROLLED _Pragma("GCC unroll 4")
 
 typedef __m512i lanes;

@@ -34,7 +34,7 @@ INLINE const uint32_t *combine(size_t vectors, const machine *m, const uint32_t 
 }
 
 INLINE void select_columns(int width, vector *target, const vector *table, size_t size, size_t entries, uint32_t digit) {
-  lanes chosen[10];
+  lanes chosen[20];
   UNROLLED for (int c = 0; c < width; c++) chosen[c] = broadcast(0);
   /* digit - entry - 1 turns negative at the wanted entry, and that is the only entry at which its sign changes. */
   lanes countdown = broadcast(digit), passed = broadcast(0);
@@ -47,9 +47,11 @@ INLINE void select_columns(int width, vector *target, const vector *table, size_
   UNROLLED for (int c = 0; c < width; c++) store(target + c, chosen[c]);
 }
 
-/* target = table[digit], for entries of an even number of vectors. No branch or address depends on the digit. */
+/* target = table[digit], for entries of an even number of vectors. No branch or address depends on the digit.
+ * The fewer the passes, the more of the table is read in order, which the second-level cache needs. */
 INLINE void select_entry(vector *target, const vector *table, size_t size, size_t entries, uint32_t digit) {
   size_t v = 0;
+  for (; v + 20 <= size; v += 20) select_columns(20, target + v, table + v, size, entries, digit);
   for (; v + 10 <= size; v += 10) select_columns(10, target + v, table + v, size, entries, digit);
   for (; v + 6 <= size; v += 6) select_columns(6, target + v, table + v, size, entries, digit);
   for (; v < size; v += 2) select_columns(2, target + v, table + v, size, entries, digit);
