@@ -3,11 +3,13 @@ import { invalidProgram } from '../program/bounds';
 import type { Combine, Instruction, Program, Reduce, TableAccess } from '../program/instructions';
 import type { Streams } from './engine';
 
+export type Arithmetic = Reduce | Combine;
+
 /** An engine's registers, and what can be done to them. */
 export interface Datapath {
   readonly registerBytes: number;
-  /** Prepares an arithmetic instruction, once for all runs. */
-  arithmetic(instruction: Reduce | Combine): () => void;
+  /** Prepares consecutive arithmetic instructions, once for all runs. */
+  arithmetic(instructions: readonly Arithmetic[]): () => void;
   select(instruction: TableAccess, secretDigit: number): void;
   copy(target: number, source: number, count: number): void;
   load(register: number, field: number, number: Uint8Array): void;
@@ -55,7 +57,7 @@ function actionFor(instruction: Instruction, datapath: Datapath, routines: reado
   switch (instruction.op) {
     case 'reduce':
     case 'combine':
-      return datapath.arithmetic(instruction);
+      return datapath.arithmetic([instruction]);
     case 'copy':
       return () => datapath.copy(instruction.target, instruction.source, 1);
     case 'select':
@@ -88,6 +90,22 @@ function actionFor(instruction: Instruction, datapath: Datapath, routines: reado
   }
 }
 
+/** Consecutive arithmetic becomes one action, which spares calls into WebAssembly. */
+function mergedActions(
+  instructions: readonly Instruction[],
+  datapath: Datapath,
+  routines: readonly Action[],
+): Action[] {
+  const parts: (Instruction | Arithmetic[])[] = [];
+  for (const instruction of instructions) {
+    const last = parts.at(-1);
+    if (instruction.op !== 'reduce' && instruction.op !== 'combine') parts.push(instruction);
+    else if (Array.isArray(last)) last.push(instruction);
+    else parts.push([instruction]);
+  }
+  return parts.map((part) => (Array.isArray(part) ? datapath.arithmetic(part) : actionFor(part, datapath, routines)));
+}
+
 export type LinkedProgram = (streams: Streams, numberBytes: number) => void;
 
 /** Turns each instruction into a closure, so that a run decodes nothing. */
@@ -95,10 +113,9 @@ export function link(program: Program, datapath: Datapath): LinkedProgram {
   const { announce } = datapath;
   const routines: Action[] = [];
   for (const instructions of program.routines) {
-    const actions = instructions.flatMap((instruction) => {
-      const action = actionFor(instruction, datapath, routines);
-      return announce ? [() => announce(instruction), action] : [action];
-    });
+    const actions = announce
+      ? instructions.flatMap((instruction) => [() => announce(instruction), actionFor(instruction, datapath, routines)])
+      : mergedActions(instructions, datapath, routines);
     routines.push((cursor) => {
       for (let i = 0; i < actions.length; i++) actions[i](cursor);
     });
@@ -110,8 +127,8 @@ export function link(program: Program, datapath: Datapath): LinkedProgram {
 export function countReductions(program: Program, digits: Uint32Array = new Uint32Array(0)): number {
   let count = 0;
   const idle = (): void => {};
-  const arithmetic = (instruction: Reduce | Combine) => (): void => {
-    if (instruction.op === 'reduce') count += instruction.outputs.length;
+  const arithmetic = (instructions: readonly Arithmetic[]) => (): void => {
+    for (const { op, outputs } of instructions) if (op === 'reduce') count += outputs.length;
   };
   const datapath = { select: idle, copy: idle, load: idle, store: idle, read: idle, write: idle };
   const none = new Uint8Array(0);

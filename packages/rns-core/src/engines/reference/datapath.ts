@@ -9,9 +9,9 @@ import { max, mod, sum } from '../../integer/arithmetic';
 import { byteLength, bytesToNumber, numberToBytes } from '../../integer/bytes';
 import type { MontgomeryPlan } from '../../montgomery/plan';
 import { bindReduction, type Reduce as Reduction } from '../../montgomery/reduction';
-import type { Combine, CombineOutput, Instruction, Reduce, TableAccess } from '../../program/instructions';
+import type { CombineOutput, Instruction, Reduce, TableAccess } from '../../program/instructions';
 import type { MachineObserver } from '../engine';
-import type { Datapath } from '../interpreter';
+import type { Arithmetic, Datapath } from '../interpreter';
 
 export class ReferenceDatapath implements Datapath {
   readonly registerBytes: number;
@@ -34,10 +34,12 @@ export class ReferenceDatapath implements Datapath {
     this.announce = observer.instruction;
   }
 
-  arithmetic(instruction: Reduce | Combine): () => void {
-    if (instruction.op === 'reduce') return () => this.#reduce(instruction);
+  arithmetic(instructions: readonly Arithmetic[]): () => void {
     return () => {
-      for (const output of instruction.outputs) this.#combine(output);
+      for (const instruction of instructions) {
+        if (instruction.op === 'reduce') this.#reduce(instruction);
+        else for (const output of instruction.outputs) this.#combine(output);
+      }
     };
   }
 

@@ -77,7 +77,7 @@ export class KernelInstance {
   }
 
   #place(program: Program): PlacedProgram {
-    const { reduce, combine, select, copy, load, store } = this.#kernel;
+    const { arithmetic, select, copy, load, store } = this.#kernel;
     const { registerBytes } = this.layout;
     const register = (index: number): number => this.#registers + index * registerBytes;
     const field = (index: number): number => this.#field(index);
@@ -85,10 +85,12 @@ export class KernelInstance {
     const words: number[] = [];
     const datapath: Datapath = {
       registerBytes,
-      arithmetic(instruction) {
-        const address = wordsAddress + 4 * words.length;
-        for (const word of encodeArithmetic(instruction, { register, field })) words.push(word);
-        return instruction.op === 'reduce' ? () => reduce(address) : () => combine(address);
+      arithmetic(instructions) {
+        const [address, count] = [wordsAddress + 4 * words.length, instructions.length];
+        for (const instruction of instructions) {
+          words.push(Number(instruction.op === 'reduce'), ...encodeArithmetic(instruction, { register, field }));
+        }
+        return () => arithmetic(address, count);
       },
       select: ({ registers, width, table, entries }, digit) =>
         select(register(registers), register(table), width * registerBytes, entries, digit),

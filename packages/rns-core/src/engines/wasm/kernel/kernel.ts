@@ -1,4 +1,5 @@
-import { assemble } from '../assembler/module';
+import { assemble, type FunctionBody } from '../assembler/module';
+import { at, i32 } from '../assembler/values';
 import type { Layout } from '../layout';
 import { emitLoad, emitStore } from './convert';
 import { emitCombine, emitCopy, emitSelect } from './linear';
@@ -8,8 +9,7 @@ import { emitFold, emitReduce } from './reduce';
 /** All arguments are addresses or counts; the emitting functions describe them. */
 export interface KernelExports {
   readonly memory: WebAssembly.Memory;
-  reduce(words: number): void;
-  combine(words: number): void;
+  arithmetic(words: number, count: number): void;
   select(target: number, table: number, entryBytes: number, entries: number, digit: number): void;
   copy(target: number, source: number, bytes: number): void;
   load(target: number): void;
@@ -19,11 +19,24 @@ export interface KernelExports {
   centre(matrix: number, columns: number, rows: number, height: number, moduli: number): void;
 }
 
+/** arithmetic(words, count): that many instructions, each after a word that is 1 for reduce and 0 for combine. */
+function emitArithmetic(f: FunctionBody, layout: Layout): void {
+  const [words, count] = [f.parameter(), f.parameter()];
+  f.for(0, count, 1, () => {
+    const isReduce = f.local(i32.load(at(words)));
+    words.set(i32.add(words, 4));
+    f.if(
+      isReduce,
+      () => emitReduce(f, layout, words),
+      () => emitCombine(f, layout, words),
+    );
+  });
+}
+
 /** Emits, compiles and instantiates the kernel for one number of channels. */
 export function instantiateKernel(layout: Layout): KernelExports {
   const bytes = assemble({
-    reduce: (f) => emitReduce(f, layout),
-    combine: (f) => emitCombine(f, layout),
+    arithmetic: (f) => emitArithmetic(f, layout),
     select: (f) => emitSelect(f, layout),
     copy: emitCopy,
     load: (f) => emitLoad(f, layout),

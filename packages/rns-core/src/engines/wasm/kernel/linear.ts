@@ -1,5 +1,5 @@
 /** Emits the instructions whose cost is linear in the number of channels. */
-import type { FunctionBody } from '../assembler/module';
+import type { FunctionBody, Local } from '../assembler/module';
 import { type Address, at, f32x4, type I32, i32, i32x4, v128 } from '../assembler/values';
 import { LANES, type Layout, VECTOR } from '../layout';
 import { addIfNegative, forEachTile } from './channels';
@@ -9,11 +9,10 @@ import { redundantResidue } from './overflow';
 const ROUNDER = 0x4b400000;
 
 /**
- * combine(words). Σ c·x passes 32 bits, so it is summed twice: wrapping, which keeps its low bits, and in floats,
- * which give its quotient by m to within 0.6 when Σ |c| ≤ MAX_WEIGHT. The remainder is then in (−m, m).
+ * Moves `words` past the instruction. Σ c·x passes 32 bits, so it is summed twice: wrapping, which keeps its low bits,
+ * and in floats, which give its quotient by m to within 0.6 when Σ |c| ≤ MAX_WEIGHT. The remainder is then in (−m, m).
  */
-export function emitCombine(f: FunctionBody, layout: Layout): void {
-  const words = f.parameter();
+export function emitCombine(f: FunctionBody, layout: Layout, words: Local<'i32'>): void {
   const outputs = f.local(i32.load(at(words)));
   const rounder = f.local(i32x4.splat(i32.const(ROUNDER)));
   words.set(i32.add(words, 4));

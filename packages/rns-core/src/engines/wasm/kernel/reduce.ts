@@ -1,5 +1,5 @@
 /** Emits the reduce instruction, in the folded form of lane-bases.ts. */
-import type { FunctionBody } from '../assembler/module';
+import type { FunctionBody, Local } from '../assembler/module';
 import { type Address, at, i32, i64, v128 } from '../assembler/values';
 import { CORRECTION_VECTORS, extensionBound, type Layout, VECTOR, vectorsFor } from '../layout';
 import { products, reduceLanes, storeColumn } from './channels';
@@ -35,9 +35,8 @@ function extendToA(f: FunctionBody, layout: Layout, pending: Address): void {
   });
 }
 
-/** reduce(words): three passes over the outputs, so that the processor always has independent work in view. */
-export function emitReduce(f: FunctionBody, layout: Layout): void {
-  const words = f.parameter();
+/** Moves `words` past the instruction. Its three passes over the outputs keep independent work in the processor's view. */
+export function emitReduce(f: FunctionBody, layout: Layout, words: Local<'i32'>): void {
   const last = f.local(i32.add(i32.mul(i32.load(at(words)), layout.pending.bytes), layout.scratch));
   const forEachOutput = (body: (pending: Address) => void): void =>
     f.for(layout.scratch, last, layout.pending.bytes, body);
