@@ -19,10 +19,10 @@ INLINE wide add_wide(wide x, wide y) { return (wide){add(x.low, y.low), add(x.hi
 
 INLINE lanes modulus_of(lanes c) { return subtract(broadcast(LANE_MASK + 1), c); }
 
-/* (low + high * 2^52) mod m, for low < 2^52 and high < 2^35: low + high * c is then below 2m. */
+/* (low + high * 2^52) mod m, for low < 2^52 and high < 2^35: low + high * c is then below 2m. Both candidates
+ * are made at once, which is a step less to wait for; one that is negative wraps, and loses the comparison. */
 INLINE lanes fold(lanes low, lanes high, lanes c) {
-  lanes x = add_low_product(low, high, c);
-  return minimum(x, subtract(x, modulus_of(c)));
+  return minimum(add_low_product(low, high, c), add_low_product(subtract(low, modulus_of(c)), high, c));
 }
 
 /* x mod m, for halves below 2^63. Replacing 2^52 by c leaves a high half below 2^28. */

@@ -26,9 +26,11 @@ INLINE void scale_products(size_t vectors, const machine *m, const uint32_t *ope
   UNROLLED for (int base = 0; base < 2; base++) {
     const vector *factor = factors[base] + offset;
     if (count == 1) {
-      /* Both halves of one product fit the multiplier as they are, which spares a reduction on the critical path. */
-      scaled[base] = add_product(wide_zero(), sums[base].low, load(factor));
-      scaled[base] = add_product(scaled[base], sums[base].high, load(factor + vectors));
+      /* Both halves of one product fit the multiplier as they are, which spares a reduction. Base A is on the
+       * critical path, so its two products go side by side. */
+      wide of_low = add_product(wide_zero(), sums[base].low, load(factor));
+      wide of_high = add_product(base == 0 ? wide_zero() : of_low, sums[base].high, load(factor + vectors));
+      scaled[base] = base == 0 ? add_wide(of_low, of_high) : of_high;
     } else {
       lanes c = load(m->bases.offsets + base * vectors + offset);
       scaled[base] = add_product(wide_zero(), reduce_wide(sums[base], c), load(factor));
