@@ -2,13 +2,17 @@
 export class BoundedCache<Key, Value> {
   readonly #entries = new Map<Key, Value>();
   readonly #capacity: number;
+  #newest: { readonly key: Key; readonly value: Value } | undefined;
 
   constructor(capacity: number) {
     this.#capacity = capacity;
   }
 
   get(key: Key, create: () => Value): Value {
+    // Reordering the Map takes a microsecond, and most calls repeat the last key.
+    if (this.#newest?.key === key) return this.#newest.value;
     const value = this.#entries.get(key) ?? create();
+    this.#newest = { key, value };
     // A Map iterates in insertion order, so reinserting keeps the least recently used key first.
     this.#entries.delete(key);
     this.#entries.set(key, value);
