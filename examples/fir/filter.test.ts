@@ -38,6 +38,13 @@ test('every four-tap filter modulo 5 is right, wherever its zero coefficients st
   }
 });
 
+test('27 of the signed bytes vanish in a channel, and serve as coefficients all the same', () => {
+  const bytes = everyValueBelow(256n).map((byte) => byte - 128n);
+  const coefficients = bytes.filter((h) => [31n, 29n, 23n].some((m) => h % m === 0n));
+  expect(coefficients).toHaveLength(27);
+  expectConvolution({ moduli: [128n, 31n, 29n, 23n], coefficients, sampleBits: 8 }, bytes.slice(100, 160));
+});
+
 test('a range that the outputs could pass is refused', () => {
   const design = { moduli: [32n, 31n], coefficients: [2n, -2n], sampleBits: 8 };
   expect(() => createFilter(design)).toThrow(refusal('RANGE_CONDITION', /±512/));

@@ -4,7 +4,7 @@ import { abs, bitLength } from './integer/arithmetic';
 
 export const MAX_MODULUS_BITS = 16_384;
 export const MAX_OPERAND_BITS = 1_048_576;
-export const MAX_TABLE_BYTES = 1_073_741_824;
+const MAX_TABLE_BYTES = 1_073_741_824;
 
 /** Bigints live on the JavaScript heap, which may be 512 MB and must hold a few such tables at once. */
 const MAX_BIGINT_TABLE_BYTES = MAX_TABLE_BYTES / 8;

@@ -44,7 +44,7 @@ describe.each(engineSettings)('%o', (options) => {
     const leftOver = () => machine.run({ ...dump, registerCount: count, writeCount: count }).held.bytes.some(Boolean);
     machine.run(chooseHeld, { held: [held], digits: Uint32Array.of(1) });
     expect(leftOver()).toBe(false);
-    expect(() => machine.run(chooseHeld, { held: [held] })).toThrow();
+    expect(() => machine.run(chooseHeld, { held: [held] })).toThrow(refusal('INVALID_PROGRAM', /out of digits/));
     expect(leftOver()).toBe(false);
   });
 

@@ -24,7 +24,7 @@ export interface Modulus {
    * bytes, since a bigint's own operations vary in time. A negative exponent inverts the base, in variable time.
    */
   pow(base: bigint, exponent: bigint | Uint8Array): bigint;
-  /** Faster, but the running time shows the exponent's bits. */
+  /** Fewer reductions, but the running time shows the exponent's bits. */
   powPublic(base: bigint, exponent: bigint): bigint;
   mul(a: bigint, b: bigint): bigint;
 }

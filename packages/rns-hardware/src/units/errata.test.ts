@@ -210,6 +210,13 @@ describe('pseudoresidues', () => {
     expect(result('redundant-reduce', { modulus: 13n, variant: 'triple-range' }, { z: 16n })).toBe(-10n);
   });
 
+  test('modulo 2^h the table’s word m does not fit, and 0 serves', () => {
+    expect(trace('redundant-reduce', { modulus: 8n }, { z: 11n })).toMatchObject({
+      'complements.word': 0n,
+      result: 3n,
+    });
+  });
+
   test('the top bits of the multiplier and of the addend are negative', () => {
     expect((1n * BigInt.asUintN(5, -1n)) % 13n).toBe(5n);
     expect(modulo(result('redundant-multiply-add', { modulus: 13n }, { x: 1n, y: -1n, z: -1n }), 13n)).toBe(11n);

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { rns, scratchFolder } from '#testing/cli';
 import { hasTool } from '#testing/tools';
+import { checkOutput } from '../vectors/check/check';
 import { filesOf } from '../vectors/vectors.fixture';
 import { createUnit } from './unit';
 import { everyVariant } from './units.fixture';
@@ -16,7 +17,7 @@ function simulate(cwd: string, ...sources: string[]) {
 }
 
 describe.skipIf(!hasTool('iverilog'))('in Icarus Verilog', () => {
-  test.each(everyVariant)('$name $variant passes its vectors', ({ name, variant, settings, large }) => {
+  test.each(everyVariant)('$name $variant passes its vectors', async ({ name, variant, settings, large }) => {
     const units = [settings[0], settings[4] ?? settings[1], large].map((options) =>
       createUnit(name, { ...options, variant }),
     );
@@ -26,6 +27,8 @@ describe.skipIf(!hasTool('iverilog'))('in Icarus Verilog', () => {
         writeFileSync(join(cwd, file), text);
       writeFileSync(join(cwd, 'header.v'), 'module header;\n`include "constants.vh"\nendmodule\n');
       expect(simulate(cwd, 'unit.v', 'header.v')).toMatch(/^PASS/);
+      const [vectors, output] = ['vectors.json', 'output.rsp'].map((file) => readFileSync(join(cwd, file), 'utf8'));
+      expect(await checkOutput(vectors, output)).toMatchObject({ passed: true });
     }
   });
 

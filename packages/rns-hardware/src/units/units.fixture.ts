@@ -61,7 +61,7 @@ const bases = [[3n, 5n, 7n], [2n, 3n], [4n, 9n, 5n], [7n, 8n, 9n], [2n, 3n, 5n, 
 const triples = [3, 2, 4].map(triple);
 const fermat = moduli(17, 5, 9, 33, 65);
 
-export const CONTRACTS: Record<UnitName, Contract> = {
+const CONTRACTS: Record<UnitName, Contract> = {
   'reduce-direct': reducer({ modulus: 251n, inputBits: 24 }),
   'reduce-truncated': reducer({ modulus: 65521n }),
   'reduce-split': reducer({ modulus: 65521n, inputBits: 40 }, ...cutAt('split', 0)),

@@ -23,7 +23,7 @@ export function addInvertedEndAround(a: Wire, b: Wire): DiminishedSum {
 }
 
 /** (a + b + c + 2) mod (N + 1) of n-bit words: each of the two inverted carries adds 1. */
-export function addThree(a: Wire, b: Wire, c: Operand): Wire {
+function addThree(a: Wire, b: Wire, c: Operand): Wire {
   const { sum, carries } = carrySave(a, b, c);
   return addInvertedEndAround(sum, join(carries.bits(0, a.width - 1), carries.top.not())).sum;
 }

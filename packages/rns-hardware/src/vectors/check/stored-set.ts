@@ -43,7 +43,7 @@ export async function* lineBatches(source: TextSource): AsyncGenerator<readonly 
   }
 }
 
-export const damaged = (reason: string): RnsError =>
+const damaged = (reason: string): RnsError =>
   new RnsError('INVALID_ENCODING', `vectors.json is unfinished or damaged: ${reason}; write the set again`);
 
 export function storedNumber(text: unknown): bigint {
