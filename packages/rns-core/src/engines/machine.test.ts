@@ -48,6 +48,15 @@ describe.each(engineSettings)('%o', (options) => {
     expect(leftOver()).toBe(false);
   });
 
+  test('products that cancel leave an empty sum, which is 0', () => {
+    const program = compileProgram((builder) => {
+      const [x, y] = builder.variables(2);
+      builder.load([x, y]);
+      builder.store([x.mul(y).sub(y.mul(x)), y]);
+    });
+    expect(machine.run(program, { numbers: [3n, 5n] }).numbers.map(bytesToNumber)).toEqual([0n, 5n]);
+  });
+
   test('a program that needs more headroom is refused', () => {
     expect(() => machine.run({ ...hold, headroom: 2 })).toThrow(refusal('INVALID_PROGRAM', /headroom 2/));
   });

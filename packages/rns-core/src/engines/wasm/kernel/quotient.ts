@@ -50,7 +50,7 @@ function seed(f: FunctionBody, layout: Layout, t: Sums, { offset }: Column, prod
 export const seedsOf = (layout: Layout, pending: Address, { offset }: Column): Address[] =>
   [0, 1].map((half) => at(at(pending, layout.pending.seeds + half * layout.baseBytes), offset));
 
-/** The products' pairs of registers lie from `first` up to `end`. There is at least one. */
+/** The products' pairs of registers lie from `first` up to `end`. There are none if all have cancelled. */
 export function findQuotient(
   f: FunctionBody,
   layout: Layout,
@@ -59,7 +59,6 @@ export function findQuotient(
   first: I32,
   end: I32,
 ): void {
-  const second = f.local(i32.add(first, 8));
   const quotient = at(pending, layout.pending.quotient);
   const operandsAt = (pair: Address): I32[] => [0, 4].map((word) => f.local(i32.load(at(pair, word))));
 
@@ -71,16 +70,22 @@ export function findQuotient(
           registers.map((register) => f.local(v128.load(at(at(register, base), offset)))),
         );
       };
-      const sums = vectorsAt(at(first)).map(([x, y], i) => products(x, y, tile[i]).map((product) => f.local(product)));
+      // A lone product needs no loop and no addition.
+      const starts =
+        productCount === 1
+          ? vectorsAt(at(first)).map(([x, y], i) => products(x, y, tile[i]))
+          : tile.map(({ halves }) => Array<V128>(halves).fill(v128.zero));
+      const sums = starts.map((halves) => halves.map((half) => f.local(half)));
       if (productCount > 1) {
-        f.for(second, end, 8, (pair) => {
+        f.for(first, end, 8, (pair) => {
           for (const [i, [x, y]] of vectorsAt(pair).entries()) addProducts(f, sums[i], x, y);
         });
       }
       for (const column of tile) finish(column, sums[column.index]);
     });
 
-  const forAtMost = (productCount: number) => (): void => {
+  /** For exactly one product, or for any number up to `productCount`. */
+  const forProducts = (productCount: number) => (): void => {
     forEachSum(0, productCount, ({ offset }, t) => {
       const factors = at(at(field, layout.field.quotientFactors), offset);
       storeColumn(f, layout, quotient, offset, scaled(f, layout, t, factors), SCALED_BOUND);
@@ -90,7 +95,7 @@ export function findQuotient(
       for (const [half, sum] of seed(f, layout, t, column, productCount).entries()) f.do(v128.store(places[half], sum));
     });
   };
-  f.if(i32.ne(second, end), forAtMost(MAX_PRODUCTS), forAtMost(1));
+  f.if(i32.ne(i32.add(first, 8), end), forProducts(MAX_PRODUCTS), forProducts(1));
 
   if (layout.hasRedundant) {
     const t = f.local(i32.const(0));
