@@ -21,6 +21,12 @@ const SCRIPT = `
     used.push(new WeakRef(this.moduli));
     return run.apply(this, args);
   };
+  // A power runs on the layer under Machine, which is not exported. Its list is caught when the engine goes through it.
+  const { map } = Array.prototype;
+  Array.prototype.map = function (...args) {
+    if (this.length === 1 && [1019n, 1021n].includes(this[0])) used.push(new WeakRef(this));
+    return map.apply(this, args);
+  };
   const uses = {
     modulus: () => createModulus(1019n, { engine }).pow(2n, 3n),
     modPow: () => modPow(2n, 3n, 1021n, { engine }),

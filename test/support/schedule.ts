@@ -1,5 +1,6 @@
 /** What a call asks of its engine and reads from its input, which is what its running time can show. */
 import { type JobInput, Machine, type Program, type RunOutput } from '@rns-toolkit/core';
+import { BareMachine } from '@rns-toolkit/core/internal';
 import { expect, vi } from 'vitest';
 import { toNumber } from './bytes';
 
@@ -16,19 +17,21 @@ export function withEachRun<Result>(
   listen: (machine: Machine, program: Program, input: JobInput, output: RunOutput) => void,
   work: () => Result,
 ): Result {
-  const { run, runEach } = Machine.prototype;
-  const spies = [
-    vi.spyOn(Machine.prototype, 'run').mockImplementation(function (program, input = {}) {
-      const output = run.call(this, program, input);
-      listen(this, program, input, output);
-      return output;
-    }),
-    vi.spyOn(Machine.prototype, 'runEach').mockImplementation(function (program, jobs, shared) {
-      const outputs = runEach.call(this, program, jobs, shared);
-      for (const [i, job] of jobs.entries()) listen(this, program, job, outputs[i]);
-      return outputs;
-    }),
-  ];
+  const spies = [Machine.prototype, BareMachine.prototype].flatMap((prototype) => {
+    const { run, runEach } = prototype;
+    return [
+      vi.spyOn(prototype, 'run').mockImplementation(function (program, input = {}) {
+        const output = run.call(this, program, input);
+        listen(this, program, input, output);
+        return output;
+      }),
+      vi.spyOn(prototype, 'runEach').mockImplementation(function (program, jobs, shared) {
+        const outputs = runEach.call(this, program, jobs, shared);
+        for (const [i, job] of jobs.entries()) listen(this, program, job, outputs[i]);
+        return outputs;
+      }),
+    ];
+  });
   try {
     return work();
   } finally {

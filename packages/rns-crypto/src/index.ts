@@ -1,6 +1,7 @@
 /**
  * Modular exponentiation, RSA, Diffie-Hellman, elliptic curves and pairings, all computed in a residue number system.
- * This is also the package's main entry. The entries `/modexp`, `/rsa`, `/curves` and `/pairing` each hold a part of it.
+ * This is also the package's main entry. The entries `/modexp`, `/rsa`, `/curves` and `/pairing` each hold a part of it,
+ * though the functions of `/modexp` take fewer options than they do here.
  *
  * @module rns-toolkit/crypto
  */
@@ -8,6 +9,9 @@ export * from './curves/index';
 export * from './dh/index';
 export * from './evm/index';
 export * from './fixed-divisor/index';
-export * from './modexp/index';
+export { modInverse } from './modexp/mod-inverse';
+export { type ModPowOptions, modPow } from './modexp/mod-pow';
+export { createModulus, type Modulus } from './modexp/modulus';
+export type { ReductionName } from './modexp/reductions';
 export * from './pairing/index';
 export * from './rsa/index';

@@ -57,6 +57,17 @@ function cofactors(moduli: readonly bigint[], outside = 1n): bigint[] {
   return [...cofactors(low, (outside * highRange) % lowRange), ...cofactors(high, (outside * lowRange) % highRange)];
 }
 
+/** The base of moduli that are known to be pairwise coprime. A caller may bring their product and their cofactors. */
+export const baseOfCoprimes = (
+  moduli: readonly bigint[],
+  range = product(moduli),
+  others = cofactors(moduli),
+): Base => ({
+  moduli: [...moduli],
+  range,
+  crtInverses: moduli.map((modulus, i) => inverse(others[i], modulus)),
+});
+
 /**
  * Makes a base, in which a number below the product of the moduli is held as one residue for each modulus.
  *
@@ -74,12 +85,11 @@ export function createBase(moduli: readonly bigint[]): Base {
 
   const range = boundedProduct(moduli, 'the product of the moduli');
   assertOperand(range, 'the product of the moduli');
-  const crtInverses = cofactors(moduli).map((others, i) => {
-    const modulus = moduli[i];
-    if (gcd(others, modulus) !== 1n) assertCoprime(modulus, moduli.toSpliced(i, 1));
-    return inverse(others, modulus);
-  });
-  return { moduli: [...moduli], range, crtInverses };
+  const others = cofactors(moduli);
+  for (const [i, modulus] of moduli.entries()) {
+    if (gcd(others[i], modulus) !== 1n) assertCoprime(modulus, moduli.toSpliced(i, 1));
+  }
+  return baseOfCoprimes(moduli, range, others);
 }
 
 /** For a matrix with `count` residues of each of these moduli. */

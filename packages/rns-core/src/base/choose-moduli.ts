@@ -8,7 +8,7 @@ import { boundedProduct } from './base';
 import { nttPrimes } from './ntt-primes';
 
 /** Candidates 2^w − c with rising c, from 2^w − 1 down to 2^(w−1) + 1. Odd, so that 2^w stays free. */
-function* pseudoMersenne(width: number): Generator<bigint> {
+export function* pseudoMersenne(width: number): Generator<bigint> {
   const top = 1n << BigInt(width);
   for (let candidate = top - 1n; candidate > top / 2n; candidate -= 2n) yield candidate;
 }
@@ -71,6 +71,15 @@ export function assertCoprimeTo(coprimeTo: readonly bigint[]): void {
   }
 }
 
+/** The candidates that are coprime to `taken` and to each other, taken greedily. */
+export function* coprimeAmong(candidates: Iterable<bigint>, taken: bigint): Generator<bigint> {
+  for (const candidate of candidates) {
+    if (gcd(taken, candidate) !== 1n) continue;
+    taken *= candidate;
+    yield candidate;
+  }
+}
+
 /** The members of a family that are coprime to each other and to `coprimeTo`, taken greedily. */
 export function* coprimeModuli({
   family = 'pseudo-mersenne',
@@ -84,12 +93,8 @@ export function* coprimeModuli({
   }
   assertInteger(width, 'width', 2, MAX_MODULUS_BITS);
   assertCoprimeTo(coprimeTo);
-  let taken = boundedProduct(coprimeTo, 'the product of coprimeTo');
-  for (const candidate of families[family](width, ringDegree)) {
-    if (gcd(taken, candidate) !== 1n) continue;
-    taken *= candidate;
-    yield candidate;
-  }
+  const taken = boundedProduct(coprimeTo, 'the product of coprimeTo');
+  yield* coprimeAmong(families[family](width, ringDegree), taken);
 }
 
 /** What libraries for homomorphic encryption call the degree of the ring. */

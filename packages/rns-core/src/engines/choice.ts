@@ -2,7 +2,7 @@ import { assertObject, assertOneOf } from '../arguments';
 import { RnsError } from '../errors';
 import { environmentVariable, warn } from '../host';
 import type { Engine, KernelOptions } from './engine';
-import { ENGINES, type EngineName, engineChoices, engineNamed } from './registry';
+import { ENGINES, type EngineName, engineChoices, engineNamed, type ListedEngine } from './registry';
 
 /** How a caller chooses an engine, and sets it up. */
 export interface EngineOptions extends KernelOptions {
@@ -71,7 +71,7 @@ function warnOfFallback({ name }: Engine): void {
 }
 
 /** An engine that was asked for and cannot run is an error, never replaced by another. */
-export function chooseEngine(options: EngineOptions = {}): Engine<EngineName> {
+export function chooseEngine(options: EngineOptions = {}): ListedEngine {
   const name = requestedName(options);
   const engine = name === 'auto' ? ENGINES.find((candidate) => !candidate.obstacle()) : engineNamed(name);
   const obstacle = engine?.obstacle();

@@ -63,7 +63,7 @@ export interface EngineCosts {
 }
 
 /** One way to run programs. It says all that other code may know of it, and registry.ts lists it. */
-export interface Engine<Name extends string = string> {
+export interface Engine<Name extends string = string, Parts = object> {
   readonly name: Name;
   /** The options that it takes. */
   readonly options: readonly (keyof KernelOptions)[];
@@ -72,6 +72,6 @@ export interface Engine<Name extends string = string> {
   readonly isSlow?: boolean;
   /** Why it cannot run here, or undefined if it can. */
   obstacle(): string | undefined;
-  /** Is called only if there is no obstacle. */
-  createKernel(request: KernelRequest): Kernel;
+  /** Is called only if there is no obstacle. `parts` brings the optional code that the caller needs; see parts.ts. */
+  createKernel(request: KernelRequest, parts: Parts): Kernel;
 }

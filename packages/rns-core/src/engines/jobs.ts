@@ -10,13 +10,15 @@ interface Held<Owner> {
   readonly bytes: Uint8Array;
 }
 
-interface Job {
+/** The input of one job. */
+export interface Job {
   readonly numbers?: readonly (bigint | ByteSource)[];
   readonly held?: readonly Held<unknown>[];
   readonly digits?: Uint32Array;
 }
 
-interface Result<Owner> {
+/** The output of one job. */
+export interface Result<Owner> {
   readonly numbers: Bytes[];
   readonly held: Held<Owner>;
 }
@@ -27,8 +29,9 @@ export interface OutputLengths {
   readonly storedBytes: number;
 }
 
-const NOTHING: readonly never[] = [];
-const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
+/** An empty list and empty bytes that all calls share, so that none has to allocate its own. */
+export const NOTHING: readonly never[] = [];
+export const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
 
 /** Whether a length is fit to lay out a frame. With any other, the frame would not be wiped whole. */
 export const isCount = (length: number): boolean => Number.isInteger(length) && length >= 0;

@@ -11,7 +11,7 @@
  * (Gandino and others, 2012.) Values are signed. If |t| ≤ n·M·p, then −n·p ≤ r < β·p with β = 2n, which is the β that
  * needs the least M. If |t| < M, as before a store, then 0 ≤ r ≤ n·p.
  */
-import { type Base, createBase } from '../base/base';
+import { type Base, baseOfCoprimes } from '../base/base';
 import { bitLength, inverse, max, mod, productsOfOthers, smallInverse } from '../integer/arithmetic';
 import type { KernelRequest } from './engine';
 import { roughNumbersBelow, WINDOW } from './rough-numbers';
@@ -108,7 +108,7 @@ function limbWeights(first: bigint, m: bigint, limbBits: number, count: number):
 }
 
 export function laneBases({ moduliA, moduliB }: LaneModuli): LaneBases {
-  const [baseA, baseB] = [createBase(moduliA), createBase(moduliB)];
+  const [baseA, baseB] = [baseOfCoprimes(moduliA), baseOfCoprimes(moduliB)];
   const weights = baseB.crtInverses;
   const scales = moduliA.map((a) => inverse(-baseB.range, a));
   return {

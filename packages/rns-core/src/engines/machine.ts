@@ -7,20 +7,18 @@ import {
   type ByteSource,
   type Bytes,
 } from '../arguments';
-import { lazy } from '../cache';
 import { RnsError } from '../errors';
-import { max, mod } from '../integer/arithmetic';
-import { byteLength } from '../integer/bytes';
 import { assertModulus, assertTableBytes } from '../limits';
 import { readOptions } from '../options';
 import { invalidProgram, MAX_FIELDS } from '../program/bounds';
-import type { Instruction, Program } from '../program/instructions';
-import { chooseEngine, type EngineOptions } from './choice';
-import type { Kernel, Runner } from './engine';
-import { borrowFrame, type Frame, returnFrame } from './frame';
+import type { Program } from '../program/instructions';
+import { BareMachine, type PreparedProgram, runJobs } from './bare-machine';
+import type { EngineOptions } from './choice';
+import type { Frame } from './frame';
 import { invertedFields } from './inverted-fields';
-import { allResults, heldLength, isCount, type OutputLengths, placeHeld, placeJobs, soleResult } from './jobs';
+import { allResults, heldLength, isCount, NOTHING, placeHeld, soleResult } from './jobs';
 import { withEngineOptions } from './options';
+import { ALL_PARTS } from './parts';
 import type { EngineName } from './registry';
 
 /** The engine of a machine, and the room that its programs need. */
@@ -74,34 +72,7 @@ export interface RunOutput {
   readonly held: HeldValues;
 }
 
-/** A program that fits the machine. */
-interface PreparedProgram extends OutputLengths {
-  /** Its first call converts the program's constants, in a run that an observer sees. */
-  readonly runner: () => Runner;
-  readonly residentTables: number;
-}
-
-const NOTHING: readonly never[] = [];
-const NO_BYTES = /* @__PURE__ */ new Uint8Array(0);
-
-const residentBytes = new WeakMap<ResidentValues, Uint8Array>();
-const constantLoaders = new WeakMap<Program, Program>();
-
-/** The program that turns a program's constants into held values, as they are. */
-function constantLoader(program: Program): Program {
-  const count = program.constants.length;
-  const loads = program.constants.map(({ field }, register): Instruction => ({ op: 'load', register, field }));
-  const routines = [[...loads, { op: 'write', registers: 0, count } as const]];
-  return {
-    ...program,
-    routines,
-    constants: [],
-    registerCount: count,
-    storeCount: 0,
-    writeCount: count,
-    residentTables: 0,
-  };
-}
+const residentBytes = /* @__PURE__ */ new WeakMap<ResidentValues, Uint8Array>();
 
 /**
  * An engine that has been set up for one or more working moduli, and runs the programs that `compileProgram` makes.
@@ -124,7 +95,7 @@ export class Machine {
   readonly headroom: number;
   /** The length in bytes of the largest modulus, and so of every number that is stored. */
   readonly numberBytes: number;
-  readonly #kernel: Kernel;
+  readonly #bare: BareMachine;
   readonly #programs = new WeakMap<Program, PreparedProgram>();
 
   /**
@@ -135,17 +106,16 @@ export class Machine {
    */
   constructor(moduli: readonly bigint[], options: MachineOptions = {}) {
     options = readOptions(options, withEngineOptions<MachineOptions>({ headroom: true }));
-    const engine = chooseEngine(options);
     const { headroom = 1 } = options;
     assertBigints(moduli, 'moduli');
     assertInteger(moduli.length, 'the number of moduli', 1, MAX_FIELDS);
     for (const modulus of moduli) assertModulus(modulus);
     assertInteger(headroom, 'headroom', 1, 2 ** 26);
-    this.engine = engine.name;
     this.moduli = [...moduli];
     this.headroom = headroom;
-    this.numberBytes = byteLength(max(moduli));
-    this.#kernel = engine.createKernel({ ...options, moduli: this.moduli, headroom, numberBytes: this.numberBytes });
+    this.#bare = new BareMachine(this.moduli, options, ALL_PARTS);
+    this.engine = this.#bare.engine;
+    this.numberBytes = this.#bare.numberBytes;
   }
 
   /** The moduli of the channels that the engine chose. */
@@ -155,17 +125,17 @@ export class Machine {
     /** The moduli of base B. */
     readonly moduliB: readonly bigint[];
   } {
-    return { moduliA: [...this.#kernel.moduliA], moduliB: [...this.#kernel.moduliB] };
+    return { moduliA: [...this.#bare.kernel.moduliA], moduliB: [...this.#bare.kernel.moduliB] };
   }
 
   /** How many jobs `runEach` computes at once. It is 1 if the engine takes them one after the other. */
   get jobsInStep(): number {
-    return this.#kernel.inStep?.().most ?? 1;
+    return this.#bare.jobsInStep;
   }
 
   /** `runEach` takes fewer jobs than this one after the other, since most lanes would be idle. */
   get fewestInStep(): number {
-    return this.#kernel.inStep?.().fewest ?? 1;
+    return this.#bare.fewestInStep;
   }
 
   /**
@@ -206,16 +176,16 @@ export class Machine {
     for (const values of held) assertBytes(values?.bytes, 'the bytes of held values');
     const length = heldLength(held);
     assertTableBytes(length, 'the resident values');
-    const bytes = this.#kernel.allocateResident(length);
+    const bytes = this.#bare.kernel.allocateResident(length);
     placeHeld(bytes, 0, held, this);
-    const resident = Object.freeze({ machine: this, count: Math.floor(length / this.#kernel.registerBytes) });
+    const resident = Object.freeze({ machine: this, count: Math.floor(length / this.#bare.kernel.registerBytes) });
     residentBytes.set(resident, bytes);
     return resident;
   }
 
   /** Returns the held values from `start` up to but not including `end`. They share their memory with `held`. */
   slice(held: HeldValues, start: number, end: number): HeldValues {
-    const { registerBytes } = this.#kernel;
+    const { registerBytes } = this.#bare.kernel;
     return { machine: held.machine, bytes: held.bytes.subarray(start * registerBytes, end * registerBytes) };
   }
 
@@ -227,18 +197,10 @@ export class Machine {
   ): Output {
     const prepared = this.#programs.get(program) ?? this.#prepare(program);
     const resident = this.#residentFor(prepared, shared);
-    const frame = borrowFrame();
-    try {
-      placeJobs(frame, jobs, this, prepared);
-      // The input is copied first, since an observer may start a call that reuses the caller's arrays.
-      prepared.runner()(frame, resident);
-      return collect(frame, this);
-    } finally {
-      returnFrame(frame);
-    }
+    return runJobs(prepared, jobs, this, resident, collect);
   }
 
-  /** Checks that the program fits this machine. The engine gets it, with its constants, when it first runs. */
+  /** Checks that the program fits this machine. */
   #prepare(program: Program): PreparedProgram {
     if (program.headroom > this.headroom) {
       throw invalidProgram(`the program could overflow: it needs headroom ${program.headroom}, not ${this.headroom}`);
@@ -252,24 +214,9 @@ export class Machine {
     for (const name of ['storeCount', 'writeCount'] as const) {
       if (!isCount(program[name])) throw invalidProgram(`the program's ${name} must be a whole number of at least 0`);
     }
-    const prepared = {
-      runner: lazy(() => this.#kernel.prepare(program, this.#constantsOf(program))),
-      heldBytes: program.writeCount * this.#kernel.registerBytes,
-      storedBytes: program.storeCount * this.numberBytes,
-      residentTables: program.residentTables ?? 0,
-    };
+    const prepared = this.#bare.prepared(program);
     this.#programs.set(program, prepared);
     return prepared;
-  }
-
-  #constantsOf(program: Program): Uint8Array {
-    if (program.constants.length === 0) return NO_BYTES;
-    const numbers = program.constants.map(({ field, value, radixPower }) =>
-      mod(value * (this.#kernel.radix % this.moduli[field]) ** BigInt(radixPower), this.moduli[field]),
-    );
-    const loader = constantLoaders.get(program) ?? constantLoader(program);
-    constantLoaders.set(program, loader);
-    return this.run(loader, { numbers }).held.bytes;
   }
 
   #residentFor({ residentTables }: PreparedProgram, { resident = NOTHING }: SharedInput): readonly Uint8Array[] {

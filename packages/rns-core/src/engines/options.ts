@@ -1,6 +1,6 @@
 /** The options that choose an engine, for the calls that take them and for those that must refuse them. */
 import { type ForeignOption, type ForeignOptions, type OptionNames, type OptionRules, readOptions } from '../options';
-import { montgomery } from '../reduction/montgomery-method';
+import { isEngineReduction } from '../reduction/on-engines';
 import type { EngineOptions } from './choice';
 
 const ENGINE_OPTIONS: OptionNames<EngineOptions> = {
@@ -16,9 +16,7 @@ export const hasEngineOption = ({ engine = 'auto', ...others }: EngineOptions): 
 
 /** The `reduction` of `modPow`, for every other call that runs on an engine. */
 const montgomeryOnly: ForeignOption<object> = (value) =>
-  value === montgomery || value === montgomery.name
-    ? {}
-    : 'this call reduces by Montgomery’s method; only modPow takes another';
+  isEngineReduction(value) ? {} : 'this call reduces by Montgomery’s method; only modPow takes another';
 
 /** The rules of a call that takes the engine's options, and its own `takes` and `foreign` beside them. */
 export const withEngineOptions = <Options extends EngineOptions>(

@@ -2,8 +2,8 @@
 
 import type { Engine, EngineCosts } from './engine';
 import { nativeEngines } from './native-engines';
-import { referenceEngine } from './reference/engine';
-import { wasmEngine } from './wasm/engine';
+import { type ReferenceParts, referenceEngine } from './reference/engine';
+import { type WasmParts, wasmEngine } from './wasm/engine';
 
 /** Fastest first, since the first that can run is the default. */
 export const ENGINES = [...nativeEngines, wasmEngine, referenceEngine] as const;
@@ -11,12 +11,18 @@ export const ENGINES = [...nativeEngines, wasmEngine, referenceEngine] as const;
 /** The name of an engine, whether or not it can run here. */
 export type EngineName = (typeof ENGINES)[number]['name'];
 
+/** The code that the engines can do without. parts.ts has it. */
+export type EngineParts = WasmParts & ReferenceParts;
+
+/** Any engine of the list. */
+export type ListedEngine = Engine<EngineName, EngineParts>;
+
 /** What the option `engine` accepts. */
 export const engineChoices = (): (EngineName | 'auto')[] => ['auto', ...ENGINES.map(({ name }) => name)];
 
 /** The engine of this name. */
-export const engineNamed = (name: EngineName): Engine<EngineName> =>
-  ENGINES.find((engine) => engine.name === name) as Engine<EngineName>;
+export const engineNamed = (name: EngineName): ListedEngine =>
+  ENGINES.find((engine) => engine.name === name) as ListedEngine;
 
 /** What work costs on the engine of this name. */
 export const engineCosts = (name: EngineName): EngineCosts => engineNamed(name).costs;

@@ -5,12 +5,28 @@
  * The residue x mod m_r is trusted: a stale one gives a wrong result, and nothing here can tell.
  */
 
-import { assertCoprime } from '../base/base';
+import { assertCoprime, type Base } from '../base/base';
 import type { ChannelArithmetic } from '../channel/arithmetic';
 import { channelTable } from '../channel/description';
-import { inverse } from '../integer/arithmetic';
+import { bitLength, inverse, leastCoprime } from '../integer/arithmetic';
 import { crtExtension } from './crt-sum';
-import type { CountOverflow, DescribeExtension, ExtensionVariant } from './variant';
+import type { BindCount, DescribeExtension, ExtensionVariant } from './variant';
+
+/** The least number from 2^⌈lg n⌉ up that is coprime to both bases, for an extension out of n channels. */
+export function leastRedundantModulus(from: Base, to: Base): bigint {
+  const powerOfTwo = 1n << BigInt(Math.max(1, bitLength(BigInt(from.moduli.length - 1))));
+  return leastCoprime(from.range * to.range, powerOfTwo - 1n);
+}
+
+/** Finds k from the coefficients in this base and the residue modulo m_r. */
+export const redundantCount =
+  ({ moduli, range }: Base, redundantModulus: bigint): BindCount =>
+  <Word>({ constant, dot }: ChannelArithmetic<Word>) => {
+    const modulus = constant(redundantModulus);
+    const weights = [...moduli, -range].map((factor) => constant(inverse(factor, redundantModulus)));
+    return (coefficients: readonly Word[], redundant?: Word) =>
+      dot([...coefficients, redundant as Word], weights, modulus);
+  };
 
 export const shenoyKumaresan: ExtensionVariant = {
   name: 'shenoy-kumaresan',
@@ -21,11 +37,6 @@ export const shenoyKumaresan: ExtensionVariant = {
     const redundantModulus = setting.redundantModulus as bigint;
     assertCoprime(redundantModulus, moduli);
     const weightOf = (factor: bigint): bigint => inverse(factor, redundantModulus);
-    const bindCount = <Word>({ constant, dot }: ChannelArithmetic<Word>): CountOverflow<Word> => {
-      const modulus = constant(redundantModulus);
-      const weights = [...moduli, -range].map((factor) => constant(weightOf(factor)));
-      return (coefficients, redundant) => dot([...coefficients, redundant as Word], weights, modulus);
-    };
     const describe: DescribeExtension = (M) => ({
       tables: [
         channelTable(
@@ -53,7 +64,7 @@ export const shenoyKumaresan: ExtensionVariant = {
           right: redundantModulus,
         },
       ],
-      ...crtExtension(setting, bindCount, describe),
+      ...crtExtension(setting, redundantCount(setting.from, redundantModulus), describe),
     };
   },
 };

@@ -136,15 +136,3 @@ export function checkedCopy(program: Program): Program {
   if (routines.length === 0) throw invalidProgram('a program needs at least one routine');
   return { ...copy, registerCount, residentTables, routines };
 }
-
-/** What the instructions really use: the most outputs of one reduction, and how many working moduli. */
-export function usageOf({ routines }: Program): { readonly outputs: number; readonly fieldCount: number } {
-  let [outputs, lastField] = [0, -1];
-  for (const instruction of routines.flat()) {
-    if ('field' in instruction) lastField = Math.max(lastField, instruction.field);
-    if (instruction.op !== 'reduce') continue;
-    outputs = Math.max(outputs, instruction.outputs.length);
-    for (const { field } of instruction.outputs) lastField = Math.max(lastField, field);
-  }
-  return { outputs, fieldCount: lastField + 1 };
-}

@@ -3,6 +3,7 @@ import type { ReductionMethod, ReductionPlan } from './method';
 import { chooseBases } from './montgomery/choose-bases';
 import { montgomeryForm } from './montgomery/form';
 import { type MontgomeryPlan, planMontgomery } from './montgomery/plan';
+import { runByEngines } from './on-engines';
 
 /** The textbook or the folded form of a design whose bases are already chosen. */
 export function montgomeryReduction(plan: MontgomeryPlan, folded = false): ReductionPlan {
@@ -21,7 +22,7 @@ export function montgomeryReduction(plan: MontgomeryPlan, folded = false): Reduc
 }
 
 /** The default method, and the one that the engines run. */
-export const montgomery: ReductionMethod = {
+export const montgomery: ReductionMethod = /* @__PURE__ */ runByEngines({
   name: 'montgomery',
   source: 'Bajard and Imbert, 2004',
   takes: [
@@ -42,4 +43,4 @@ export const montgomery: ReductionMethod = {
   outline:
     'The quotient goes from A to B by Bajard’s extension (first), and the result from B to A by Shenoy and Kumaresan’s (second)',
   plan: ({ folded, ...request }) => montgomeryReduction(planMontgomery(chooseBases(request)), folded),
-};
+});

@@ -1,4 +1,4 @@
 export * from '../common';
-export { type ModPowOptions, modInverse, modPow } from './mod-pow';
-export { createModulus, type Modulus } from './modulus';
-export type { ReductionName } from './reductions';
+export { createModulus, type ModexpOptions, modPow } from './lean';
+export { modInverse } from './mod-inverse';
+export type { Modulus } from './modulus';

@@ -3,10 +3,11 @@ import {
   assertModulus,
   assertOperand,
   assertReductionMethod,
+  BareMachine,
   BoundedCache,
   hasEngineOption,
-  inverse,
-  montgomery,
+  isEngineReduction,
+  PARTS_FOR_OPTIONS,
   planReduction,
   type ReductionMethod,
   readOptions,
@@ -14,8 +15,9 @@ import {
 } from '@rns-toolkit/core/internal';
 import { fixedDivisorReductions } from '../fixed-divisor/reductions';
 import { createChannelModulus } from './channel-power';
-import { createModulus, type Modulus } from './modulus';
-import { asExponent } from './operands';
+import type { Modulus } from './modulus';
+import { asExponent, checkedPower } from './operands';
+import { powerOf } from './power';
 
 /** The engine that `modPow` runs on, or another way of reducing its products. */
 export interface ModPowOptions extends EngineOptions {
@@ -27,20 +29,18 @@ export interface ModPowOptions extends EngineOptions {
   readonly reduction?: 'montgomery' | keyof typeof fixedDivisorReductions | ReductionMethod;
 }
 
-/** Only these are known by name, so that a bundle of `modPow` leaves out the code of all the others. */
-const namedReductions = (): ReductionMethod[] => [montgomery, ...Object.values(fixedDivisorReductions)];
+/**
+ * The fixed-divisor method of this name, if there is one. Only these and Montgomery's are known by name, so that a
+ * bundle of `modPow` leaves out the code of all the others.
+ */
+const dividingMethod = (name: unknown): ReductionMethod | undefined =>
+  Object.values(fixedDivisorReductions).find((method) => method.name === name);
 
-function chosenMethod(choice: ModPowOptions['reduction'] = 'montgomery'): ReductionMethod {
-  if (typeof choice !== 'string') {
-    assertReductionMethod(choice);
-    return choice;
-  }
-  const method = namedReductions().find(({ name }) => name === choice);
-  if (method) return method;
-  const names = namedReductions().map(({ name }) => name);
+function refuseName(name: string): never {
   throw new RnsError(
     'UNKNOWN_NAME',
-    `unknown reduction ${JSON.stringify(choice)}; expected one of ${names.join(', ')}. Pass any other as an object, ` +
+    `unknown reduction ${JSON.stringify(name)}; expected one of montgomery, ` +
+      `${Object.keys(fixedDivisorReductions).join(', ')}. Pass any other as an object, ` +
       "such as reductionMethods['q-rns'] from rns-toolkit/core",
     { option: 'reduction' },
   );
@@ -48,26 +48,29 @@ function chosenMethod(choice: ModPowOptions['reduction'] = 'montgomery'): Reduct
 
 const channelModuli = /* @__PURE__ */ new BoundedCache<string, Pick<Modulus, 'pow'>>(4);
 
-function prepare(modulus: bigint, options: ModPowOptions): Pick<Modulus, 'pow'> {
-  const method = chosenMethod(options.reduction);
-  if (method.runsOnEngines) return createModulus(modulus, options);
+/** Prepares the modulus for a reduction that runs on no engine. */
+function channelModulus(
+  modulus: bigint,
+  choice: string | ReductionMethod,
+  options: EngineOptions,
+): Pick<Modulus, 'pow'> {
+  const method = typeof choice === 'string' ? (dividingMethod(choice) ?? refuseName(choice)) : choice;
+  assertReductionMethod(method);
   if (hasEngineOption(options)) {
     throw new RnsError(
       'INVALID_ARGUMENT',
       `the reduction ${method.name} runs on no engine, and takes no engine’s options`,
     );
   }
-  assertModulus(modulus);
   const create = (): Pick<Modulus, 'pow'> => createChannelModulus(planReduction(method, { modulus }));
   // Another method is planned for every call: its name need not be unique, and it may draw its bases at random.
-  const isNamed = namedReductions().includes(method);
+  const isNamed = dividingMethod(method.name) === method;
   return isNamed ? channelModuli.get(`${method.name} ${modulus.toString(16)}`, create) : create();
 }
 
 /** `createDivider` calls the same choice `method`. A value that names no reduction is not meant for us. */
-const methodAsReduction = (value: unknown): ModPowOptions => ({
-  reduction: namedReductions().some(({ name }) => name === value) ? (value as ModPowOptions['reduction']) : undefined,
-});
+const methodAsReduction = (value: unknown): { readonly reduction?: unknown } =>
+  isEngineReduction(value) || dividingMethod(value) ? { reduction: value } : {};
 
 /**
  * Computes base^exponent modulo `modulus` in RNS, and returns a number in [0, modulus). To use one modulus many times,
@@ -96,19 +99,9 @@ export function modPow(
   // The set-up for a long modulus takes a second or two, so every refusal comes before it.
   exponent = asExponent(exponent);
   options = readOptions(options, withEngineOptions<ModPowOptions>({ reduction: true }, { method: methodAsReduction }));
-  return prepare(modulus, options).pow(base, exponent);
-}
-
-/**
- * Returns the number in [0, modulus) whose product with `value` is 1 modulo `modulus`. This is Euclid's algorithm on
- * bigint: it is not RNS, and its time depends on the value, so keep secrets out.
- *
- * @throws {RnsError} `NOT_INVERTIBLE` if the value shares a factor with the modulus.
- * @example
- * modInverse(3n, 7n); // 5n
- */
-export function modInverse(value: bigint, modulus: bigint): bigint {
-  assertOperand(value, 'value');
   assertModulus(modulus);
-  return inverse(value, modulus);
+  const { reduction = 'montgomery' } = options;
+  if (!isEngineReduction(reduction)) return channelModulus(modulus, reduction, options).pow(base, exponent);
+  const power = checkedPower(base, exponent, modulus);
+  return powerOf(new BareMachine([modulus], options, PARTS_FOR_OPTIONS), power);
 }

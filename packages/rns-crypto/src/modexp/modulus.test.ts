@@ -6,7 +6,8 @@ import { describe, expect, test } from 'vitest';
 import { engineSettings } from '#testing/engines';
 import { bigintPow, everyValueBelow, modulo } from '#testing/oracles';
 import { refusal } from '#testing/refusal';
-import { modInverse, modPow } from './mod-pow';
+import { modInverse } from './mod-inverse';
+import { modPow } from './mod-pow';
 import { createModulus } from './modulus';
 
 const ones = (bits: number) => 2n ** BigInt(bits) - 1n;

@@ -1,17 +1,19 @@
-import { type ByteSource, type EngineName, type EngineOptions, Machine, RnsError } from '@rns-toolkit/core';
+import { type ByteSource, type EngineName, type EngineOptions, RnsError } from '@rns-toolkit/core';
 import {
   abs,
   assertArray,
   assertModulus,
   assertOperand,
+  BareMachine,
   bytesToNumber,
   mod,
+  PARTS_FOR_OPTIONS,
   readEngineOptions,
 } from '@rns-toolkit/core/internal';
 import { checkEach } from '../each';
 import { asExponent, checkedPower, effectiveBase } from './operands';
 import { manyPowers } from './passes';
-import { powerPublic, secretPower, withExponentsAsBytes } from './power';
+import { powerOf, powerPublic } from './power';
 import { productProgram } from './programs';
 
 /** A modulus with its set-up done. Operands may be negative or unreduced; results are in [0, value). */
@@ -54,6 +56,31 @@ function assertPairs(bases: unknown, exponents: unknown): void {
   }
 }
 
+/** The operations of a machine that has one modulus. */
+export function modulusOn(machine: BareMachine): Modulus {
+  const [modulus] = machine.moduli;
+  return {
+    value: modulus,
+    engine: machine.engine,
+    pow: (base, exponent) => powerOf(machine, checkedPower(base, asExponent(exponent), modulus)),
+    powEach(bases, exponents) {
+      assertPairs(bases, exponents);
+      const jobs = checkEach(bases, 'jobs', (base, i) => checkedPower(base, asExponent(exponents[i]), modulus));
+      return manyPowers(machine, jobs);
+    },
+    powPublic(base, exponent) {
+      assertOperand(base, 'base');
+      assertOperand(exponent, 'exponent');
+      return bytesToNumber(powerPublic(machine, effectiveBase(base, exponent, modulus), abs(exponent)));
+    },
+    mul(a, b) {
+      assertOperand(a, 'a');
+      assertOperand(b, 'b');
+      return bytesToNumber(machine.run(productProgram(), { numbers: [mod(a, modulus), mod(b, modulus)] }).numbers[0]);
+    },
+  };
+}
+
 /**
  * Prepares `modulus` for repeated use, so that its RNS tables are built only once. The set-up takes variable time.
  *
@@ -66,26 +93,5 @@ function assertPairs(bases: unknown, exponents: unknown): void {
  */
 export function createModulus(modulus: bigint, options: EngineOptions = {}): Modulus {
   assertModulus(modulus);
-  const machine = new Machine([modulus], readEngineOptions(options));
-
-  return {
-    value: modulus,
-    engine: machine.engine,
-    pow(base, exponent) {
-      const power = checkedPower(base, asExponent(exponent), modulus);
-      return bytesToNumber(withExponentsAsBytes([power], ([job]) => secretPower(machine, job)));
-    },
-    powEach(bases, exponents) {
-      assertPairs(bases, exponents);
-      const jobs = checkEach(bases, 'jobs', (base, i) => checkedPower(base, asExponent(exponents[i]), modulus));
-      return manyPowers(machine, jobs);
-    },
-    powPublic: (base, exponent) =>
-      bytesToNumber(powerPublic(machine, effectiveBase(base, exponent, modulus), abs(exponent))),
-    mul(a, b) {
-      assertOperand(a, 'a');
-      assertOperand(b, 'b');
-      return bytesToNumber(machine.run(productProgram(), { numbers: [mod(a, modulus), mod(b, modulus)] }).numbers[0]);
-    },
-  };
+  return modulusOn(new BareMachine([modulus], readEngineOptions(options), PARTS_FOR_OPTIONS));
 }

@@ -32,14 +32,13 @@ export function asExponent(exponent: bigint | ByteSource): bigint | Uint8Array {
 }
 
 /** The base in [0, modulus), inverted if the exponent is negative. */
-export function effectiveBase(base: bigint, exponent: bigint, modulus: bigint): bigint {
-  assertOperand(base, 'base');
-  assertOperand(exponent, 'exponent');
-  return exponent < 0n ? inverse(base, modulus) : mod(base, modulus);
-}
+export const effectiveBase = (base: bigint, exponent: bigint, modulus: bigint): bigint =>
+  exponent < 0n ? inverse(base, modulus) : mod(base, modulus);
 
-/** The same power with a reduced base and no sign. The exponent has passed `asExponent`. */
-export const checkedPower = (base: bigint, exponent: bigint | Uint8Array, modulus: bigint): CheckedPower =>
-  typeof exponent === 'bigint'
+/** The same power with a reduced base and no sign. The base is checked here, and the exponent has passed `asExponent`. */
+export function checkedPower(base: bigint, exponent: bigint | Uint8Array, modulus: bigint): CheckedPower {
+  assertOperand(base, 'base');
+  return typeof exponent === 'bigint'
     ? { base: effectiveBase(base, exponent, modulus), exponent: abs(exponent), exponentBytes: byteLength(exponent) }
-    : { base: effectiveBase(base, 0n, modulus), exponent, exponentBytes: exponent.length };
+    : { base: mod(base, modulus), exponent, exponentBytes: exponent.length };
+}

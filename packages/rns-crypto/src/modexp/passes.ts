@@ -1,9 +1,8 @@
 /** Many powers to one modulus. They are sorted by length and cut into passes, and each pass is one call into the engine. */
-import type { Machine } from '@rns-toolkit/core';
 import { bytesToNumber } from '@rns-toolkit/core/internal';
 import { chunks } from '../bytes/chunks';
 import type { CheckedPower } from './operands';
-import { interleavedPowers, powersInLanes, withExponentsAsBytes } from './power';
+import { interleavedPowers, type PowerMachine, powersInLanes, withExponentsAsBytes } from './power';
 
 /**
  * How many powers one program computes side by side, so that they hide each other's latency. Past these counts
@@ -29,11 +28,11 @@ export function cutIntoPasses<Job extends CheckedPower>(jobs: readonly Job[], si
 }
 
 /** Whether so many jobs are enough for the machine to give each a lane of its vectors. */
-export const fillsLanes = (machine: Machine, jobs: number): boolean =>
+export const fillsLanes = (machine: PowerMachine, jobs: number): boolean =>
   jobs > 1 && machine.jobsInStep > 1 && jobs >= machine.fewestInStep;
 
 /** Each job's power, in the order of the jobs, on a schedule that shows only the lengths of the exponents. */
-export function manyPowers(machine: Machine, jobs: readonly CheckedPower[]): bigint[] {
+export function manyPowers(machine: PowerMachine, jobs: readonly CheckedPower[]): bigint[] {
   const sideBySide = interleavedCount(machine.numberBytes);
   const size = machine.jobsInStep > 1 ? machine.jobsInStep : sideBySide;
   const results = new Array<bigint>(jobs.length);

@@ -1,9 +1,24 @@
 /** Exponentiation on a machine, from bytes to bytes. Arguments are trusted: the public functions check them. */
-import type { Bytes, Machine } from '@rns-toolkit/core';
-import { bitLength, engineCosts, numberToBytes, withScratch, writeNumber } from '@rns-toolkit/core/internal';
+import type { Bytes, Program } from '@rns-toolkit/core';
+import {
+  type BareMachine,
+  bitLength,
+  bytesToNumber,
+  engineCosts,
+  numberToBytes,
+  withScratch,
+  writeNumber,
+} from '@rns-toolkit/core/internal';
 import { fixedDigitCount, fixedWindowDigits, slidingWindowDigitsPublic } from '../scalars/windows';
 import type { CheckedPower } from './operands';
 import { fixedWindowProgram, slidingWindowProgram } from './programs';
+import { singlePowerProgram } from './single-program';
+
+/** What a power needs of a machine, which a `Machine` has too. */
+export type PowerMachine = Pick<
+  BareMachine,
+  'engine' | 'numberBytes' | 'jobsInStep' | 'fewestInStep' | 'run' | 'runEach'
+>;
 
 /** A power as an engine takes it. */
 export interface PowerJob {
@@ -13,7 +28,8 @@ export interface PowerJob {
   readonly exponent: Uint8Array;
 }
 
-const MAX_WINDOW = 7;
+/** The widest window that any exponent gets. */
+export const MAX_WINDOW = 7;
 
 function cheapestWindow(cost: (window: number) => number): number {
   let best = 1;
@@ -25,7 +41,7 @@ function cheapestWindow(cost: (window: number) => number): number {
  * The cheapest window for a run that computes `powers` powers at once, each with a table of its own. Its cost, in
  * reductions, is the table's, and for each window a product and a scan.
  */
-export function fixedWindowFor(exponentBits: number, { engine, numberBytes }: Machine, powers: number): number {
+export function fixedWindowFor(exponentBits: number, { engine, numberBytes }: PowerMachine, powers: number): number {
   const entryCost = 1 / engineCosts(engine).entriesPerReduction(numberBytes, powers);
   return cheapestWindow((window) => (1 << window) + (exponentBits / window) * (1 + (1 << window) * entryCost));
 }
@@ -47,11 +63,15 @@ export function withExponentsAsBytes<Result>(jobs: readonly CheckedPower[], use:
 const longestExponentBits = (jobs: readonly PowerJob[]): number =>
   8 * jobs.reduce((longest, { exponent }) => Math.max(longest, exponent.length), 0);
 
-/** The powers of a few jobs, on one fixed schedule. One program holds them all, so that their reductions overlap. */
-export function interleavedPowers(machine: Machine, jobs: readonly PowerJob[]): Bytes[] {
+/** The powers of a few jobs on one fixed schedule, by one run of the program for the cheapest window. */
+function powersInOneRun(
+  machine: PowerMachine,
+  jobs: readonly PowerJob[],
+  programFor: (window: number) => Program,
+): Bytes[] {
   const bits = longestExponentBits(jobs);
   const window = fixedWindowFor(bits, machine, jobs.length);
-  const program = fixedWindowProgram(window, jobs.length);
+  const program = programFor(window);
   const count = fixedDigitCount(jobs.length, bits, window);
   return withScratch(4 * count, ({ buffer }) => {
     const exponents = jobs.map(({ exponent }) => exponent);
@@ -60,8 +80,12 @@ export function interleavedPowers(machine: Machine, jobs: readonly PowerJob[]): 
   });
 }
 
+/** The powers of a few jobs. One program holds them all, so that their reductions overlap. */
+export const interleavedPowers = (machine: PowerMachine, jobs: readonly PowerJob[]): Bytes[] =>
+  powersInOneRun(machine, jobs, (window) => fixedWindowProgram(window, jobs.length));
+
 /** The same powers, from the program for a single power. The machine runs it with one job in each lane of its vectors. */
-export function powersInLanes(machine: Machine, jobs: readonly PowerJob[]): Bytes[] {
+export function powersInLanes(machine: PowerMachine, jobs: readonly PowerJob[]): Bytes[] {
   const bits = longestExponentBits(jobs);
   const window = fixedWindowFor(bits, machine, machine.jobsInStep);
   const count = fixedDigitCount(1, bits, window);
@@ -70,12 +94,17 @@ export function powersInLanes(machine: Machine, jobs: readonly PowerJob[]): Byte
       numbers: [base],
       digits: fixedWindowDigits([exponent], bits, window, new Uint32Array(buffer, 4 * count * i, count)),
     }));
-    return machine.runEach(fixedWindowProgram(window, 1), inputs).map(({ numbers }) => numbers[0]);
+    return machine.runEach(singlePowerProgram(window), inputs).map(({ numbers }) => numbers[0]);
   });
 }
 
 /** One power, on the fixed schedule. */
-export const secretPower = (machine: Machine, job: PowerJob): Bytes => interleavedPowers(machine, [job])[0];
+export const secretPower = (machine: PowerMachine, job: PowerJob): Bytes =>
+  powersInOneRun(machine, [job], singlePowerProgram)[0];
+
+/** The same, from a caller's checked operands to a bigint. */
+export const powerOf = (machine: PowerMachine, power: CheckedPower): bigint =>
+  bytesToNumber(withExponentsAsBytes([power], ([job]) => secretPower(machine, job)));
 
 /** The sliding windows of a positive exponent. */
 export function schedulePublic(exponent: bigint): { readonly window: number; readonly digits: Uint32Array } {
@@ -86,7 +115,7 @@ export function schedulePublic(exponent: bigint): { readonly window: number; rea
 }
 
 /** The power by sliding windows. The running time shows the exponent's bits, though not the base. */
-export function powerPublic(machine: Machine, base: bigint | Uint8Array, exponent: bigint): Bytes {
+export function powerPublic(machine: PowerMachine, base: bigint | Uint8Array, exponent: bigint): Bytes {
   if (exponent === 0n) return secretPower(machine, { base, exponent: new Uint8Array(0) });
   const { window, digits } = schedulePublic(exponent);
   return machine.run(slidingWindowProgram(window), { numbers: [base], digits }).numbers[0];

@@ -52,7 +52,7 @@ export function recordFixedWindowPower(
   builder.repeatPublic(nextWindow);
 }
 
-/** Loads `count` bases, and stores their powers. */
+/** Loads `count` bases, and stores their powers. single-program.ts writes out what this compiles to for one base. */
 export const fixedWindowProgram = (window: number, count: number): Program =>
   cachedProgram(`fixed ${window} ${count}`, (builder) => {
     const values = builder.variables(count);

@@ -3,20 +3,20 @@
  * It is written to be read and observed. It is neither fast nor constant-time.
  */
 import type { Residues } from '../../base/base';
-import { fromResidues, residuesModulo } from '../../base/convert';
+import { coefficientsOfResidues, fromCoefficients } from '../../base/coefficients';
+import { residuesModulo } from '../../base/convert';
 import { bigintArithmetic } from '../../channel/bigint-arithmetic';
 import { max, mod, sum } from '../../integer/arithmetic';
 import { byteLength, bytesToNumber, numberToBytes } from '../../integer/bytes';
 import type { Combine, CombineOutput, Instruction, Reduce, TableAccess } from '../../program/instructions';
-import type { MontgomeryPlan } from '../../reduction/montgomery/plan';
-import { bindReduction, type Reduce as Reduction } from '../../reduction/montgomery/textbook';
+import { bindReduction, type Reduce as Reduction, type TextbookPlan } from '../../reduction/montgomery/textbook';
 import type { MachineObserver } from '../engine';
 import type { Datapath } from './interpreter';
 
 export class ReferenceDatapath implements Datapath {
   readonly registerBytes: number;
   readonly announce?: (instruction: Instruction) => void;
-  readonly #plans: readonly MontgomeryPlan[];
+  readonly #plans: readonly TextbookPlan[];
   readonly #reductions: readonly Reduction<bigint>[];
   readonly #channels: readonly bigint[];
   readonly #residueBytes: number;
@@ -25,7 +25,7 @@ export class ReferenceDatapath implements Datapath {
   #resident: readonly Uint8Array[] = [];
 
   /** One plan for each field, all on the same channels. */
-  constructor(plans: readonly MontgomeryPlan[], observer: MachineObserver) {
+  constructor(plans: readonly TextbookPlan[], observer: MachineObserver) {
     this.#plans = plans;
     this.#reductions = plans.map((plan) => bindReduction(plan, bigintArithmetic(observer.step)));
     this.#channels = plans[0].channels;
@@ -74,7 +74,8 @@ export class ReferenceDatapath implements Datapath {
   store(register: number, field: number, number: Uint8Array): void {
     const { baseA, baseB, modulus } = this.#plans[field];
     const inB = this.#get(register).slice(baseA.moduli.length, baseA.moduli.length + baseB.moduli.length);
-    number.set(numberToBytes(fromResidues(baseB, inB) % modulus, number.length));
+    const value = fromCoefficients(baseB, coefficientsOfResidues(baseB, inB));
+    number.set(numberToBytes(value % modulus, number.length));
   }
 
   /**

@@ -1,21 +1,19 @@
 import { allocateBytes } from '../../allocating';
-import { bitLength, max } from '../../integer/arithmetic';
-import { chooseBases } from '../../reduction/montgomery/choose-bases';
-import { assertSound } from '../../reduction/montgomery/montgomery';
-import { type MontgomeryDesign, planMontgomery } from '../../reduction/montgomery/plan';
+import type { MontgomeryDesign, MontgomeryPlan } from '../../reduction/montgomery/plan';
 import type { Engine, KernelRequest } from '../engine';
 import { Cursor } from './cursor';
 import { ReferenceDatapath } from './datapath';
+import { defaultPlans } from './default-design';
 import { link } from './interpreter';
 
-/** A reduction costs about 2n² bigint operations whatever their width, so large moduli get wider channels. */
-function defaultDesign({ moduli, headroom }: KernelRequest): MontgomeryDesign {
-  const modulus = max(moduli);
-  return chooseBases({ modulus, headroom, coprimeTo: moduli, width: Math.max(64, Math.ceil(bitLength(modulus) / 12)) });
+/** The code of this engine that not every caller needs. */
+export interface ReferenceParts {
+  /** Plans the option `design` for each working modulus. */
+  readonly planDesign?: (design: MontgomeryDesign, request: KernelRequest) => MontgomeryPlan[];
 }
 
 /** Runs programs on bigint channels. It is slow, can be observed, and defines what the others must compute. */
-export const referenceEngine: Engine<'reference'> = {
+export const referenceEngine: Engine<'reference', ReferenceParts> = {
   name: 'reference',
   options: ['design', 'observer'],
   costs: {
@@ -25,15 +23,15 @@ export const referenceEngine: Engine<'reference'> = {
   },
   isSlow: true,
   obstacle: () => undefined,
-  createKernel(request) {
-    const { moduli, headroom, observer = {}, design = defaultDesign(request) } = request;
-    const plans = moduli.map((modulus) => planMontgomery({ ...design, modulus, headroom }));
-    plans.forEach(assertSound);
+  createKernel(request, { planDesign }) {
+    const { design, observer = {} } = request;
+    const plans = design !== undefined && planDesign ? planDesign(design, request) : defaultPlans(request);
+    const [{ baseA, baseB }] = plans;
     const datapath = new ReferenceDatapath(plans, observer);
     return {
-      moduliA: design.baseA.moduli,
-      moduliB: design.baseB.moduli,
-      radix: design.baseA.range,
+      moduliA: baseA.moduli,
+      moduliB: baseB.moduli,
+      radix: baseA.range,
       registerBytes: datapath.registerBytes,
       allocateResident: allocateBytes,
       prepare(program, constants) {

@@ -1,8 +1,9 @@
 /** A program as the words that format.ts describes, with the places that it takes in the memory. */
+import { invalidProgram } from '../../program/bounds';
 import type { Instruction, Program, ReduceOutput } from '../../program/instructions';
-import { usageOf } from '../../program/validate';
+import { usageOf } from '../../program/usage';
 import { LONE_PRODUCT, OPCODES, STATE } from './format';
-import { boundLanes, type LaneBounds, type Span } from './lane-bounds';
+import type { LaneBounds, Span } from './lane-bounds';
 import type { Layout } from './layout';
 
 /** A program that is ready for one kernel. It serves every working modulus of that size. */
@@ -24,14 +25,17 @@ function startOf(layout: Layout, bounds: LaneBounds, output: ReduceOutput): numb
   return output.products.length === 1 && above * layout.limit <= 2 ** 32 ? LONE_PRODUCT : layout.sumZeros;
 }
 
-/** Takes a program that `checkedCopy` has made. It gets only the scratch space that it needs, since each run wipes that. */
-export function encodeProgram(program: Program, layout: Layout): EncodedProgram {
-  const { outputs, fieldCount } = usageOf(program);
+/**
+ * Takes a program that is known to be sound. It gets only the scratch space that it needs, since each run wipes that.
+ * Without `bounds` it is for a kernel that has no formulas, and must be a chain of products.
+ */
+export function encodeProgram(program: Program, layout: Layout, bounds?: LaneBounds): EncodedProgram {
+  const { outputs, fieldCount, onlyMultiplies } = usageOf(program);
+  if (!bounds && !onlyMultiplies) throw invalidProgram('this machine only multiplies');
   const fields = layout.pendingOutputs + outputs * layout.pending.bytes;
   const field = (index: number): number => fields + index * layout.field.bytes;
   const registers = field(fieldCount);
   const register = (index: number): number => registers + index * layout.registerBytes;
-  const bounds = boundLanes(program, layout.limit);
   const words: number[] = [];
   const routines: number[] = [];
 
@@ -42,7 +46,7 @@ export function encodeProgram(program: Program, layout: Layout): EncodedProgram 
           words.push(
             register(output.target),
             field(output.field),
-            startOf(layout, bounds, output),
+            bounds ? startOf(layout, bounds, output) : LONE_PRODUCT,
             output.products.length,
           );
           for (const product of output.products) words.push(register(product[0]), register(product[1]));
@@ -50,7 +54,7 @@ export function encodeProgram(program: Program, layout: Layout): EncodedProgram 
         break;
       case 'combine':
         for (const output of instruction.outputs) {
-          words.push(register(output.target), Number(bounds.plain.has(output)), output.terms.length);
+          words.push(register(output.target), Number(bounds?.plain.has(output)), output.terms.length);
           for (const term of output.terms) words.push(term[0], register(term[1]));
         }
         break;

@@ -1,32 +1,30 @@
 import { allocateBytes } from '../../allocating';
-import { assertOneOf } from '../../arguments';
 import { lazy } from '../../cache';
 import { BasesCache } from '../bases-cache';
-import type { Engine, Kernel, KernelRequest } from '../engine';
+import type { Engine, Kernel, KernelOptions, KernelRequest } from '../engine';
 import { chooseLaneModuli } from '../lane-bases';
 import { assemble } from './assembler/module';
 import { v128 } from './assembler/values';
-import { KernelInstance } from './instance';
-import { layoutFor } from './layout';
+import { type Formulas, KernelInstance } from './instance';
+import type { RedundantChannel } from './kernel/scope';
 import { shapeFor } from './shape';
 import { workplace } from './workplace';
 
 const instances = /* @__PURE__ */ new BasesCache<KernelInstance>();
 
-/** The second extensions that the kernel can be emitted for, and whether each needs a redundant channel. */
-const SECOND_EXTENSIONS = {
-  kawamura: { hasRedundant: false },
-  'shenoy-kumaresan': { hasRedundant: true },
-} as const;
+/** The code of this engine that not every caller needs. */
+export interface WasmParts {
+  /** Without it, the engine runs only the toolkit's own chains of products. */
+  readonly formulas?: Formulas;
+  /** Gives the redundant channel that the option `secondExtension` needs, if it needs one. */
+  readonly redundantChannelFor?: (options: KernelOptions) => RedundantChannel | undefined;
+}
 
-function createKernel(request: KernelRequest): Kernel {
-  const { secondExtension = 'kawamura' } = request;
-  assertOneOf(secondExtension, 'second extension for wasm', Object.keys(SECOND_EXTENSIONS));
+function createKernel(request: KernelRequest, { formulas, redundantChannelFor }: WasmParts): Kernel {
+  const redundant = redundantChannelFor?.(request);
   const chosen = chooseLaneModuli(shapeFor(request), request);
-  const { hasRedundant } = SECOND_EXTENSIONS[secondExtension];
-  const compile = (): KernelInstance =>
-    new KernelInstance(layoutFor(chosen.moduliA.length, chosen.limit, hasRedundant), chosen);
-  const instance = instances.get(chosen, compile, secondExtension);
+  const compile = (): KernelInstance => new KernelInstance(chosen, { formulas, redundant });
+  const instance = instances.get(chosen, compile, `${formulas ? 'formulas' : ''} ${redundant ? 'redundant' : ''}`);
   const fields = instance.prepareFields(request, chosen.inverses);
   return {
     moduliA: chosen.moduliA,
@@ -58,7 +56,7 @@ function obstacle(): string | undefined {
 }
 
 /** Runs programs on WebAssembly's 128-bit vectors, with a kernel that is emitted for each number of channels. */
-export const wasmEngine: Engine<'wasm'> = {
+export const wasmEngine: Engine<'wasm', WasmParts> = {
   name: 'wasm',
   options: ['secondExtension'],
   costs: {

@@ -2,16 +2,29 @@ import { allocating } from '../../allocating';
 import { writeNumber } from '../../integer/bytes';
 import { invalidProgram } from '../../program/bounds';
 import type { Program } from '../../program/instructions';
-import { checkedCopy } from '../../program/validate';
 import type { KernelRequest, Runner } from '../engine';
 import { type LaneBases, type LaneModuli, laneBases } from '../lane-bases';
 import { type EncodedProgram, encodeProgram } from './encode';
 import { STATE } from './format';
 import { runJobs, streamBytes } from './jobs';
 import { instantiateKernel, type KernelExports } from './kernel/kernel';
-import { type Layout, type Matrix, vectorsFor } from './layout';
+import type { FormulaCode, KernelParts } from './kernel/scope';
+import type { LaneBounds } from './lane-bounds';
+import { type Layout, layoutFor, type Matrix, vectorsFor } from './layout';
 import { writeBases } from './tables';
 import { workplace } from './workplace';
+
+/** What an instance needs to run any program, and not only the toolkit's own powers. formulas.ts gathers it. */
+export interface Formulas extends FormulaCode {
+  checkedCopy(program: Program): Program;
+  boundLanes(program: Program, limit: number): LaneBounds;
+  inversionBytes(length: number): number;
+}
+
+/** The optional code of one instance. */
+export interface InstanceParts extends KernelParts {
+  readonly formulas?: Formulas;
+}
 
 const placeOf = ({ start, lanes, rows, height }: Matrix): [number, number, number, number] => [
   start,
@@ -32,15 +45,19 @@ export class KernelInstance {
   /** The tables of the bases. They stay in the workplace between runs, unless the bases are secret. */
   readonly tables: Uint8Array;
   readonly #basesAreSecret: boolean;
+  readonly #formulas?: Formulas;
   readonly #workplace = workplace();
   readonly #kernel: KernelExports;
   readonly #programs = new WeakMap<Program, EncodedProgram>();
 
-  constructor(layout: Layout, moduli: LaneModuli) {
+  constructor(moduli: LaneModuli, parts: InstanceParts) {
+    const { formulas, redundant } = parts;
+    const layout = layoutFor(moduli.moduliA.length, moduli.limit, redundant !== undefined, formulas?.inversionBytes);
     this.layout = layout;
+    this.#formulas = formulas;
     this.bases = laneBases(moduli);
     this.#basesAreSecret = moduli.sharedKey === undefined;
-    this.#kernel = instantiateKernel(layout, this.#workplace.memory);
+    this.#kernel = instantiateKernel(layout, parts, this.#workplace.memory);
     this.#workplace.reserve(layout.tableBytes);
     try {
       writeBases(this.#workplace.memory.buffer, layout, this.bases);
@@ -107,7 +124,8 @@ export class KernelInstance {
   }
 
   #encode(program: Program): EncodedProgram {
-    const encoded = encodeProgram(checkedCopy(program), this.layout);
+    const sound = this.#formulas?.checkedCopy(program) ?? program;
+    const encoded = encodeProgram(sound, this.layout, this.#formulas?.boundLanes(sound, this.layout.limit));
     this.#programs.set(program, encoded);
     return encoded;
   }

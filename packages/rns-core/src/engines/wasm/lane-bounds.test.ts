@@ -108,7 +108,7 @@ describe('a combination is left unreduced', () => {
 test('a product takes the path of a lone one only up to m·2^32', () => {
   const isLone = (u, v) => {
     const program = programOf([combine(2, [u, 0]), combine(3, [v, 0]), reduce(7, [2, 3])]);
-    const { words } = encodeProgram(program, layoutFor(128, 2 ** 29, false));
+    const { words } = encodeProgram(program, layoutFor(128, 2 ** 29, false), boundLanes(program, 2 ** 29));
     return new Int32Array(words.buffer).includes(LONE_PRODUCT);
   };
   expect([isLone(2, 4), isLone(3, 3)]).toEqual([true, false]);

@@ -1,7 +1,6 @@
 /** Where everything lies in a kernel's tables and in the memory. Sizes and addresses are in bytes. */
 import { LIMB_BITS } from '../word-lanes';
 import { STATE } from './format';
-import { inversionBytes } from './inversion';
 
 export const LANES = 4;
 export const VECTOR = 16;
@@ -99,7 +98,13 @@ class Allocator {
   }
 }
 
-export function layoutFor(n: number, limit: number, hasRedundant: boolean): Layout {
+/** The layout for bases of n channels. `inversionBytes` gives the room to invert a number, if the kernel can do that. */
+export function layoutFor(
+  n: number,
+  limit: number,
+  hasRedundant: boolean,
+  inversionBytes?: (length: number) => number,
+): Layout {
   const limbCount = 2 * Math.ceil((n * Math.log2(limit)) / LIMB_BITS / 2);
   const baseBytes = vectorsFor(n) * VECTOR;
   const [tables, memory, inField, inPending] = Array.from({ length: 4 }, () => new Allocator());
@@ -146,7 +151,7 @@ export function layoutFor(n: number, limit: number, hasRedundant: boolean): Layo
     pending,
     limbs: memory.bytes(4 * limbCount),
     limbSums: memory.bytes(2 * vectorsFor(limbCount) * VECTOR),
-    inversion: memory.bytes(inversionBytes(longestNumber)),
+    inversion: memory.bytes(inversionBytes?.(longestNumber) ?? 0),
     pendingOutputs: memory.size,
   };
 }

@@ -6,8 +6,9 @@ import { holds, type RangeCondition } from '../../conditions';
 import { RnsError } from '../../errors';
 import { type PlannedExtension, planExtension } from '../../extension/extension';
 import { type ExtensionChoice, resolveVariant } from '../../extension/registry';
+import { leastRedundantModulus } from '../../extension/shenoy-kumaresan';
 import type { ExtensionTuning } from '../../extension/variant';
-import { bitLength, gcd, leastCoprime } from '../../integer/arithmetic';
+import { gcd } from '../../integer/arithmetic';
 import { assertModulus } from '../../limits';
 import { type ForeignOptions, type OptionNames, type OptionRules, readOptions, sameAs } from '../../options';
 
@@ -62,12 +63,6 @@ export interface MontgomeryPlan {
   readonly bound: bigint;
   /** The conditions of both extensions and of the two ranges. The bound holds only while they all do. */
   readonly conditions: readonly RangeCondition[];
-}
-
-/** The least number from 2^⌈lg n⌉ up that is coprime to both bases, for an extension out of n channels. */
-export function leastRedundantModulus(from: Base, to: Base): bigint {
-  const powerOfTwo = 1n << BigInt(Math.max(1, bitLength(BigInt(from.moduli.length - 1))));
-  return leastCoprime(from.range * to.range, powerOfTwo - 1n);
 }
 
 const PARAMETERS: OptionNames<MontgomeryParameters> = {

@@ -3,6 +3,12 @@ import { type ChannelArithmetic, withStepPrefix } from '../../channel/arithmetic
 import { inverse } from '../../integer/arithmetic';
 import type { MontgomeryPlan } from './plan';
 
+/** As much of a plan as it takes to run a reduction. */
+export interface TextbookPlan extends Pick<MontgomeryPlan, 'modulus' | 'baseA' | 'baseB' | 'channels' | 'bound'> {
+  readonly first: Pick<MontgomeryPlan['first'], 'bind'>;
+  readonly second: Pick<MontgomeryPlan['second'], 'bind'>;
+}
+
 /** Takes registers x_i and y_i; gives a register congruent to (Σ x_i·y_i)·M⁻¹ modulo p. */
 export type Reduce<Word> = (xs: readonly (readonly Word[])[], ys: readonly (readonly Word[])[]) => Word[];
 
@@ -15,7 +21,7 @@ export interface ReductionConstants {
 }
 
 /** What the reduction stores beside the constants of its two extensions. */
-export function reductionConstants({ modulus, baseA, channels }: MontgomeryPlan): ReductionConstants {
+export function reductionConstants({ modulus, baseA, channels }: TextbookPlan): ReductionConstants {
   const beyondA = channels.slice(baseA.moduli.length);
   return {
     negatedInverses: baseA.moduli.map((a) => inverse(-modulus, a)),
@@ -25,7 +31,7 @@ export function reductionConstants({ modulus, baseA, channels }: MontgomeryPlan)
 }
 
 /** The first step of a reduction: Σ x_i·y_i in every channel. */
-export function bindProduct<Word>({ channels }: MontgomeryPlan, arithmetic: ChannelArithmetic<Word>): Reduce<Word> {
+export function bindProduct<Word>({ channels }: TextbookPlan, arithmetic: ChannelArithmetic<Word>): Reduce<Word> {
   const { constant, multiply, dot, step } = arithmetic;
   const moduli = channels.map(constant);
   const inChannel = (registers: readonly (readonly Word[])[], channel: number): Word[] =>
@@ -41,7 +47,7 @@ export function bindProduct<Word>({ channels }: MontgomeryPlan, arithmetic: Chan
   };
 }
 
-export function bindReduction<Word>(plan: MontgomeryPlan, arithmetic: ChannelArithmetic<Word>): Reduce<Word> {
+export function bindReduction<Word>(plan: TextbookPlan, arithmetic: ChannelArithmetic<Word>): Reduce<Word> {
   const { constant, add, multiply, step } = arithmetic;
   const { baseA, baseB, channels } = plan;
   const sizeA = baseA.moduli.length;

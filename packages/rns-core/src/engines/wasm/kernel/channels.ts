@@ -1,15 +1,10 @@
 /** Emits arithmetic on four channels at a time. Its results are in [0, m), where m is the channel's modulus. */
 import type { FunctionBody, Local } from '../assembler/module';
 import { type Address, at, type I32, i32x4, i64x2, type V128, v128 } from '../assembler/values';
-import { halvings, LANES, type Layout, VECTOR, vectorsFor } from '../layout';
+import { halvings, LANES, VECTOR, vectorsFor } from '../layout';
+import type { Scope } from './scope';
 
-/** The function that is being emitted, and what all its parts need. */
-export interface Scope {
-  readonly f: FunctionBody;
-  readonly layout: Layout;
-  /** Where the tables of the bases lie during this run. */
-  readonly tables: I32;
-}
+export type { Scope };
 
 /** The vector that lies `offset` bytes into this row of the bases' tables. */
 export const tableVector = ({ tables }: Scope, row: number, offset: Address): V128 =>

@@ -57,17 +57,9 @@ function accessTable({ f, layout }: Scope, op: 'select' | 'gather' | 'scatter', 
   else f.call('copy', place, registers, entryBytes);
 }
 
-/** An inversion is a store, work on the number, and a load. */
-function invert({ f, layout, tables }: Scope, register: I32, field: I32): void {
-  const number = i32.const(layout.inversion);
-  f.call('store', tables, register, field, number);
-  f.call('invert', number, i32.add(field, layout.field.modulus), i32.load(at(STATE.numberBytes)));
-  f.call('load', tables, register, number);
-}
-
 /** follow(tables, program, routine, times) runs the routine that lies so many bytes into the program's words. */
 export function emitFollow(scope: Scope): void {
-  const { f, layout, tables } = scope;
+  const { f, layout, tables, formulas } = scope;
   const [program, routine, times] = [f.parameter(), f.parameter(), f.parameter()];
   const start = f.local(i32.add(program, routine));
   const end = f.local(i32.add(start, i32.load(at(start))));
@@ -78,14 +70,14 @@ export function emitFollow(scope: Scope): void {
   const follow = (callee: I32, count: I32): void => f.call('follow', tables, program, callee, count);
   const actions: Record<Instruction['op'], () => void> = {
     reduce: () => f.call('reduce', tables, i32.add(instruction, HEADER_BYTES), next),
-    combine: () => f.call('combine', tables, i32.add(instruction, HEADER_BYTES), next),
+    combine: () => formulas && f.call('combine', tables, i32.add(instruction, HEADER_BYTES), next),
     copy: () => f.call('copy', operand(0), operand(1), i32.const(layout.registerBytes)),
     select: () => accessTable(scope, 'select', operand),
     gather: () => accessTable(scope, 'gather', operand),
     scatter: () => accessTable(scope, 'scatter', operand),
     load: () => f.call('load', tables, operand(0), nextNumber(NUMBERS_IN)),
     store: () => f.call('store', tables, operand(0), operand(1), nextNumber(NUMBERS_OUT)),
-    invert: () => invert(scope, operand(0), operand(1)),
+    invert: () => formulas?.emitInvert(scope, operand(0), operand(1)),
     read: () => f.call('copy', operand(0), take(f, HELD_IN, operand(1)), operand(1)),
     write: () => f.call('copy', take(f, HELD_OUT, operand(1)), operand(0), operand(1)),
     call: () => follow(operand(0), operand(1)),

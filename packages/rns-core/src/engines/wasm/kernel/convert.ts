@@ -6,7 +6,7 @@ import { STATE } from '../format';
 import { VECTOR } from '../layout';
 import { type Scope, storeColumn } from './channels';
 import { multiplyMatrix } from './matrix';
-import { overflowCount, redundantResidue } from './overflow';
+import { overflowCount } from './overflow';
 
 const LIMB_MASK = 2 ** LIMB_BITS - 1;
 
@@ -38,10 +38,7 @@ export function emitLoad(scope: Scope): void {
       finish: ({ offset }, sums) => storeColumn(scope, target, at(first, offset), sums, bound),
     });
   });
-  if (layout.hasRedundant) {
-    const lowWord = i32.add(i32.load(at(layout.limbs)), i32.mul(i32.load(at(layout.limbs, 4)), 2 ** LIMB_BITS));
-    f.do(i32.store(redundantResidue(layout, target), lowWord));
-  }
+  scope.redundant?.load(scope, target);
 }
 
 /** Writes the limbs of Σ term_i·2^(24·i) if `keep`, and returns the signed carry out of the last. */

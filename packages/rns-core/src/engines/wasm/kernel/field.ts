@@ -1,5 +1,5 @@
 /** Emits the making of a working modulus's tables. It is done here because bigint would take ten times as long. */
-import { type Address, at, type I32, i32, i32x4, pointerTo, type V128, v128 } from '../assembler/values';
+import { type Address, at, type I32, i32, pointerTo, type V128, v128 } from '../assembler/values';
 import { CORRECTION_VECTORS, VECTOR, vectorsFor } from '../layout';
 import { products, reduceLanes, type Scope, tableVector } from './channels';
 
@@ -45,10 +45,7 @@ export function emitCompleteField(scope: Scope): void {
   f.for(0, layout.baseBytes, VECTOR, (offset) => {
     storeQuotientFactors(scope, field, offset);
     foldColumn(scope, field, register, offset);
-    if (!layout.hasRedundant) return;
-    const p = i32x4.loadSplat(at(register, 2 * layout.baseBytes));
-    const weights = i32x4.mul(p, tableVector(scope, layout.moduliInverses, offset));
-    f.do(v128.store(at(at(field, layout.field.redundantWeights), offset), weights));
+    scope.redundant?.storeWeights(scope, field, register, offset);
   });
   const { start, lanes, rows, height } = layout.field.firstMatrix;
   const shape = [vectorsFor(lanes), rows, height].map(i32.const);

@@ -1,16 +1,14 @@
 import { invalidProgram } from '../../../program/bounds';
 import { assemble, type FunctionBody } from '../assembler/module';
 import { FAILURES } from '../format';
-import { invertInWorkplace } from '../inversion';
 import type { Layout } from '../layout';
-import type { Scope } from './channels';
-import { emitCombine } from './combine';
 import { emitFollow } from './control';
 import { emitLoad, emitStore } from './convert';
 import { emitCompleteField } from './field';
 import { emitCorrect } from './matrix';
 import { emitCopy, emitSelect } from './moves';
 import { emitReduce } from './reduce';
+import type { FormulaCode, KernelParts, Scope } from './scope';
 
 /** The functions that JavaScript calls. All arguments are addresses or counts; the emitting functions describe them. */
 export interface KernelExports {
@@ -25,13 +23,15 @@ function fail(failure: number): never {
 }
 
 /** Emits, compiles and instantiates the kernel for one number of channels. */
-export function instantiateKernel(layout: Layout, memory: WebAssembly.Memory): KernelExports {
-  const withTables = (emit: (scope: Scope) => void) => (f: FunctionBody) => emit({ f, layout, tables: f.parameter() });
+export function instantiateKernel(layout: Layout, parts: KernelParts, memory: WebAssembly.Memory): KernelExports {
+  const { formulas } = parts;
+  const withTables = (emit: (scope: Scope) => void) => (f: FunctionBody) =>
+    emit({ ...parts, f, layout, tables: f.parameter() });
   const bytes = assemble(
     {
       follow: withTables(emitFollow),
       reduce: withTables(emitReduce),
-      combine: withTables(emitCombine),
+      ...(formulas && { combine: withTables(formulas.emitCombine) }),
       select: (f) => emitSelect(f, layout),
       copy: (f) => emitCopy(f, layout),
       load: withTables(emitLoad),
@@ -40,8 +40,8 @@ export function instantiateKernel(layout: Layout, memory: WebAssembly.Memory): K
       correct: (f) => emitCorrect(f, { centred: false }),
       centre: (f) => emitCorrect(f, { centred: true }),
     },
-    { fail: fail.length, invert: invertInWorkplace.length },
+    { fail: fail.length, ...(formulas && { invert: formulas.invert.length }) },
   );
-  const imports = { engine: { memory, fail, invert: invertInWorkplace } };
+  const imports = { engine: { memory, fail, invert: formulas?.invert as FormulaCode['invert'] } };
   return new WebAssembly.Instance(new WebAssembly.Module(bytes), imports).exports as unknown as KernelExports;
 }

@@ -2,7 +2,6 @@
 import type { FunctionBody } from '../assembler/module';
 import { type Address, at, type I32, i32, type V128, v128 } from '../assembler/values';
 import { addProducts, type Column, forEachTile, type Scope, type Sums, signedProducts } from './channels';
-import { redundantResidue } from './overflow';
 
 /** Columns whose sums stay in the 16 vector registers of x86-64 while the products go by. */
 const TILE_WIDTH = 4;
@@ -21,7 +20,8 @@ export interface ProductList {
   readonly start?: I32;
 }
 
-const registersOf = (f: FunctionBody, product: Address): I32[] =>
+/** The addresses of one product's registers x and y. */
+export const registersOf = (f: FunctionBody, product: Address): I32[] =>
   [0, 4].map((offset) => f.local(i32.load(at(product, offset))));
 
 /** The vectors x and y of one product, for any column. Each is loaded only where it is used, which spares registers. */
@@ -61,14 +61,4 @@ export function forEachProductSum(
     const sums = sumTile(scope, list, base === 'A' ? 0 : layout.baseBytes, tile);
     for (const column of tile) use(column, sums[column.index]);
   });
-}
-
-/** t in the redundant channel. Its modulus is 2^32, so the wrapping of 32-bit words does the reduction. */
-export function redundantProductSum({ f, layout }: Scope, { first, end }: ProductList): I32 {
-  const t = f.local(i32.const(0));
-  f.for(first, end, PRODUCT_BYTES, (product) => {
-    const [x, y] = registersOf(f, product).map((register) => i32.load(redundantResidue(layout, register)));
-    t.set(i32.add(t, i32.mul(x, y)));
-  });
-  return t;
 }

@@ -12,7 +12,7 @@
  * Reducing a lane divides it by 2^32 (see channels.ts), so every product that is made here carries a factor 2^32.
  * Bounds are given as multiples of m·2^32, where m is the channel's modulus.
  */
-import { type Address, at, type I32, i32, i64x2, type V128, v128 } from '../assembler/values';
+import { type Address, at, type I32, i64x2, type V128, v128 } from '../assembler/values';
 import type { Layout } from '../layout';
 import { extensionBound } from '../shape';
 import {
@@ -26,8 +26,7 @@ import {
   type Sums,
   storeColumn,
 } from './channels';
-import { redundantResult } from './overflow';
-import { forEachProductSum, type ProductList, redundantProductSum } from './product-sums';
+import { forEachProductSum, type ProductList } from './product-sums';
 
 /** Where the pass finds the working modulus's tables, and where it leaves ξ and s for the second pass. */
 export interface QuotientPlaces {
@@ -93,16 +92,9 @@ function storeProductShares(scope: Scope, list: ProductList, pending: Address): 
   });
 }
 
-/** Shenoy–Kumaresan's redundant channel is a single word, so its whole result r is found here, once ξ is known. */
-function storeRedundantResult(scope: Scope, list: ProductList, { field, pending }: QuotientPlaces): void {
-  const { f, layout } = scope;
-  const result = redundantResult(scope, redundantProductSum(scope, list), at(pending, layout.pending.quotient), field);
-  f.do(i32.store(at(pending, layout.pending.redundant), result));
-}
-
 /** Emits the whole first pass for one output of a `reduce` instruction. */
 export function findQuotient(scope: Scope, list: ProductList, places: QuotientPlaces): void {
   storeQuotient(scope, list, places);
   storeProductShares(scope, list, places.pending);
-  if (scope.layout.hasRedundant) storeRedundantResult(scope, list, places);
+  scope.redundant?.findResult(scope, list, places);
 }

@@ -4,7 +4,7 @@ import { LONE_PRODUCT } from '../format';
 import { extensionBound } from '../shape';
 import { type Scope, storeColumn } from './channels';
 import { multiplyMatrix } from './matrix';
-import { overflowCount, redundantResidue } from './overflow';
+import { overflowCount } from './overflow';
 import { PRODUCT_BYTES } from './product-sums';
 import { findQuotient, productShareBound, productSharePlaces } from './quotient';
 
@@ -20,9 +20,7 @@ function extendToB(scope: Scope, pending: Address): void {
     initialSums: (column) => productSharePlaces(layout, pending, column),
     finish: ({ offset }, sums) => storeColumn(scope, target, at(offset, layout.baseBytes), sums, bound),
   });
-  if (layout.hasRedundant) {
-    f.do(i32.store(redundantResidue(layout, target), i32.load(at(pending, layout.pending.redundant))));
-  }
+  scope.redundant?.storeResult(scope, target, pending);
 }
 
 /** Third pass: the result in base A. The lane reduction divides by 2^32, so k goes into the high word. */
@@ -54,11 +52,10 @@ export function emitReduce(scope: Scope): void {
     f.do(i32.store(at(next, layout.pending.field), field));
     const first = f.local(i32.add(words, 16));
     words.set(i32.add(first, i32.mul(count, PRODUCT_BYTES)));
-    f.if(
-      i32.ne(start, LONE_PRODUCT),
-      () => findQuotient(scope, { first, end: words, start: f.local(i32.add(tables, start)) }, places),
-      () => findQuotient(scope, { first, end: words }, places),
-    );
+    const loneProduct = (): void => findQuotient(scope, { first, end: words }, places);
+    const sum = (): void => findQuotient(scope, { first, end: words, start: f.local(i32.add(tables, start)) }, places);
+    if (scope.formulas) f.if(i32.ne(start, LONE_PRODUCT), sum, loneProduct);
+    else loneProduct();
     next.set(i32.add(next, layout.pending.bytes));
   });
   for (const pass of [extendToB, extendToA]) {
