@@ -12,7 +12,6 @@
  */
 import { lazy } from '../cache';
 import { inverse } from '../integer/arithmetic';
-import { numberToBytes } from '../integer/bytes';
 import type { LaneBases } from './lane-bases';
 
 /** What a lane's reduction divides by. */
@@ -53,11 +52,15 @@ function weightsOfLimbs(first: bigint, m: bigint, count: number): number[] {
 
 /** For each limb, least significant first, that limb of every value. A negative value is in two's complement. */
 function limbColumns(values: readonly bigint[], count: number): Columns<number> {
-  const length = (count * LIMB_BITS) / 8;
-  const rows = values.map((value) => numberToBytes(BigInt.asUintN(8 * length, value), length));
+  const digits = LIMB_BITS / 4;
+  const rows = values.map((value) =>
+    BigInt.asUintN(count * LIMB_BITS, value)
+      .toString(16)
+      .padStart(count * digits, '0'),
+  );
   return (limb) => {
-    const start = length - 3 * (limb + 1);
-    return rows.map((bytes) => (bytes[start] << 16) | (bytes[start + 1] << 8) | bytes[start + 2]);
+    const end = (count - limb) * digits;
+    return rows.map((hex) => Number.parseInt(hex.slice(end - digits, end), 16));
   };
 }
 

@@ -18,8 +18,8 @@ import {
   type Words,
 } from '@rns-toolkit/core/internal';
 import { bitsAt } from '../scalars/windows';
-import type { Modulus } from './modulus';
 import { effectiveBase } from './operands';
+import type { Modulus } from './operations';
 
 const WINDOW = 4;
 

@@ -10,8 +10,8 @@ import {
   isEngineReduction,
   readOptions,
 } from '@rns-toolkit/core/internal';
-import { type Modulus, modulusOn } from './modulus';
 import { asExponent, checkedPower } from './operands';
+import { type Modulus, modulusOn } from './operations';
 import { powerOf } from './power';
 
 /** The one option that the functions of `rns-toolkit/modexp` take. */

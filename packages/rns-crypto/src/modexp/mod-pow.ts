@@ -15,8 +15,8 @@ import {
 } from '@rns-toolkit/core/internal';
 import { fixedDivisorReductions } from '../fixed-divisor/reductions';
 import { createChannelModulus } from './channel-power';
-import type { Modulus } from './modulus';
 import { asExponent, checkedPower } from './operands';
+import type { Modulus } from './operations';
 import { powerOf } from './power';
 
 /** The engine that `modPow` runs on, or another way of reducing its products. */

@@ -33,7 +33,7 @@ function traceKernels() {
   for (const type of [i32, i64, v128, i32x4]) {
     for (const [name, access] of Object.entries(type).filter(([name]) => /^(load|store)/.test(name))) {
       vi.spyOn(type, name).mockImplementation(({ base, offset }, value) =>
-        access({ base: { type: 'i32', code: [record(base), base.code] }, offset }, value),
+        access({ base: { type: 'i32', code: record(base) + base.code }, offset }, value),
       );
     }
   }
