@@ -29,81 +29,107 @@ interface Jacobian {
 
 const registersOf = ({ X, Y, Z, Q }: Jacobian): Coordinates => [X, Y, Z, Q];
 
-/** M = 3X² + a·Q², the numerator of the tangent's slope. It is ready a round before Y is. */
-const slopeOf = (a: Expression, { X, Q }: Jacobian): Expression =>
-  X.square()
+/**
+ * With M = 3X² + a·Q²:  X₃ = M² − 2XY²,  Y₃ = 2M·(XY² − X₃) − Y⁴,  Z₃ = Y·Z  and  Q₃ = Y²·Q, in three rounds.
+ *
+ * X₃ and Q₃ are ready a round before Y₃, so the next doubling has its M from the start. Two rounds then do, for one
+ * more reduction: Y₃ = Y²·(3·2MX − Y²) − 2M·M². That leaves nothing ready early, so it pays for every other doubling.
+ */
+function double(a: Expression, { X, Y, Z, Q }: Jacobian, rounds: 2 | 3): Jacobian {
+  const M = X.square()
     .scale(3)
     .add(Q.mul(a.mul(Q)))
     .reduce();
-
-/**
- * X₃ = M² − 2XY²,  Y₃ = 2M·(XY² − X₃) − Y⁴,  Z₃ = Y·Z  and  Q₃ = Y²·Q, in three rounds.
- *
- * If M is known from the start, two rounds do, for one more reduction: Y₃ = Y²·(6MX − Y²) − 2M·M². The next M then
- * comes too late, so this pays for every other doubling.
- */
-function double({ X, Y, Z, Q }: Jacobian, M: Expression, rounds: 2 | 3): Jacobian {
   const yy = Y.square().reduce();
   const X3 = M.square().sub(X.mul(yy).scale(2)).reduce();
   const Y3 =
     rounds === 3
       ? M.mul(X.mul(yy).reduce().sub(X3)).scale(2).sub(yy.square())
-      : yy.mul(M.mul(X).reduce().scale(6).sub(yy)).sub(M.mul(M.square()).scale(2));
+      : yy.mul(M.mul(X).scale(2).reduce().scale(3).sub(yy)).sub(M.mul(M.square()).scale(2));
   return { X: X3, Y: Y3.reduce(), Z: Y.mul(Z).reduce(), Q: yy.mul(Q).reduce() };
 }
 
 /**
- * The sum of (X, Y) and (X + H, Y + R), which have one Z. The sum's Z is 2H times that, and `first` is (X, Y) for the
- * same new Z. With I = 4H²:  X₃ = R² − I·(2X + H)  and  Y₃ = 2R·(X·I − X₃) − 2Y·H·I.
+ * Adds an entry of the table, which is first scaled to the point's Z. Let it then be (X + H, Y + R), and I = 4H²:
+ *
+ *   X₃ = R² − I·(2X + H)      Y₃ = 2I·(R·(3X + H) − Y·H) − 2R·R²      Z₃ = 2H·Z      Q₃ = I·Q
+ *
+ * That takes two rounds after the scaling, which itself fits into the rounds of the doubling that makes the point.
  */
-function chord([X, Y]: Coordinates, [H, R]: Coordinates): { sum: Coordinates; first: Coordinates; I: Expression } {
+function addEntry({ X, Y, Z, Q }: Jacobian, [x, y]: Coordinates): Jacobian {
+  const zz = Z.square().reduce();
+  const H = x.mul(zz).reduce().sub(X);
+  const R = y.mul(Z).mul(zz).reduce().sub(Y);
   const I = H.square().scale(4).reduce();
-  const first = [X.mul(I).reduce(), Y.mul(H.mul(I)).scale(2)];
-  const X3 = R.square()
-    .sub(I.mul(X.scale(2).add(H)))
-    .reduce();
-  return { sum: [X3, R.mul(first[0].sub(X3)).scale(2).sub(first[1])], first, I };
+  const bracket = R.mul(X.scale(3).add(H)).sub(Y.mul(H));
+  return {
+    X: R.square().sub(I.mul(X.scale(2).add(H))),
+    Y: I.mul(bracket).sub(R.mul(R.square())).scale(2),
+    Z: Z.mul(H).scale(2),
+    Q: Q.mul(I),
+  };
 }
 
-/** The same point in the projective coordinates of the complete law. */
-function toProjective([X, Y]: Coordinates, wholeZ: Expression, Q: Expression): Coordinates {
-  return [X.mul(wholeZ).scale(2), Y, Q.mul(wholeZ).scale(2)];
+/** The same point in the projective coordinates of the complete law. `scale` holds Zₜ² and Zₜ³. */
+function toProjective({ X, Y, Z, Q }: Jacobian, [squared, cubed]: Coordinates): Coordinates {
+  const factor = Z.mul(cubed).scale(2);
+  return [X.mul(factor), Y.mul(squared), Q.mul(factor)];
 }
 
-/** Records P, 3P, …, 31P, each as X and Y for the one Zₜ. Since n > 33, no sum 2P + i·P is exceptional. */
-function recordTable(builder: ProgramBuilder, a: Expression, [X, Y, Z]: Coordinates): { table: Table; Zt: Variable } {
-  const table = builder.table(ENTRIES, 2);
-  const growths = builder.variables(ENTRIES);
-  const [x, y, growth, twiceX, twiceY, Zt] = builder.variables(6);
+/**
+ * Records P, 3P, …, 31P, each as X and Y for the one Zₜ, and gives Zₜ² and Zₜ³ as `scale`. Since n > 33, no sum
+ * 2P + i·P is exceptional.
+ */
+function recordTable(
+  builder: ProgramBuilder,
+  a: Expression,
+  [X, Y, Z]: Coordinates,
+): { table: Table; scale: readonly Variable[] } {
+  // Each multiple is made with a Z that is some factor times that of the one before. Its growth is the square and the
+  // cube of that factor.
+  const [table, growths] = [builder.table(ENTRIES, 2), builder.table(ENTRIES, 2)];
+  const [multiple, growth, scale] = builder.table(3, 2);
+  const [[x, y], [twiceX, twiceY, I]] = [multiple, builder.variables(3)];
 
-  // Each multiple is made with a Z that is `growth` times that of the one before.
+  /** Sets the multiple, 2P for the same Z, and the growth. It also starts the next addition, which saves a round. */
+  function setMultiple(next: Coordinates, twice: Coordinates, nextGrowth: Coordinates): void {
+    const nextI = next[0].sub(twice[0]).square().scale(4);
+    builder.assign([...multiple, twiceX, twiceY, ...growth, I], [...next, ...twice, ...nextGrowth, nextI]);
+  }
+
   const Q = Z.square().reduce();
   const point = { X: X.mul(Z).reduce(), Y: Y.mul(Q).scale(2).reduce(), Z, Q };
-  const twice = double(point, slopeOf(a, point), 3);
+  const twice = double(a, point, 3);
   const yy = point.Y.square().reduce();
-  builder.assign([x, y, growth, twiceX, twiceY], [point.X.mul(yy), yy.square(), twice.Z, twice.X, twice.Y]);
+  setMultiple([point.X.mul(yy).reduce(), yy.square()], [twice.X, twice.Y], [twice.Q, twice.Q.mul(twice.Z)]);
+  // The sum of 2P = (X, Y) and (X + H, Y + R) grows by 2H. With I = 4H² and J = 8H³, 2P becomes (X·I, Y·J), and the sum
+  // is X₃ = R² − I·(2X + H) and Y₃ = 2R·(X·I − X₃) − Y·J.
   const nextMultiple = builder.routine(() => {
-    const H = x.sub(twiceX);
-    const { sum, first } = chord([twiceX, twiceY], [H, y.sub(twiceY)]);
-    builder.assign([x, y, growth, twiceX, twiceY], [...sum, H.scale(2), ...first]);
+    const R = y.sub(twiceY);
+    const J = x.sub(twiceX).mul(I).scale(2).reduce();
+    const scaled = [twiceX.mul(I).reduce(), twiceY.mul(J)];
+    const X3 = R.square()
+      .sub(I.mul(twiceX.add(x)))
+      .reduce();
+    setMultiple([X3, R.mul(scaled[0].sub(X3)).scale(2).sub(scaled[1])], scaled, [I, J]);
   });
   for (const [i, row] of table.entries()) {
     if (i > 0) builder.call(nextMultiple);
-    builder.assign([...row, growths[i]], [x, y, growth]);
+    builder.assign([...row, ...growths[i]], [...multiple, ...growth]);
   }
 
-  // Going back, each is scaled by the product of the later growths. The product of all is Zₜ.
-  builder.assign([Zt], [growth]);
-  const scale = builder.routine(() => {
-    const squared = Zt.square().reduce();
-    builder.assign([x, y, Zt], [x.mul(squared), y.mul(Zt).mul(squared), Zt.mul(growth)]);
+  // Going back, each is scaled by the product of the later growths. The product of all is that of Zₜ.
+  builder.assign(scale, growth);
+  const rescale = builder.routine(() => {
+    const scaled = (values: Coordinates): Coordinates => values.map((value, i) => value.mul(scale[i]));
+    builder.assign([...multiple, ...scale], [...scaled(multiple), ...scaled(growth)]);
   });
   for (let i = ENTRIES - 2; i >= 0; i--) {
-    builder.assign([x, y, growth], [...table[i], growths[i]]);
-    builder.call(scale);
-    builder.assign(table[i], [x, y]);
+    builder.assign([...multiple, ...growth], [...table[i], ...growths[i]]);
+    builder.call(rescale);
+    builder.assign(table[i], multiple);
   }
-  return { table, Zt };
+  return { table, scale };
 }
 
 /** For the law of a curve over a prime field, whose order is at least 128. The point must have that order. */
@@ -113,41 +139,33 @@ export function jacobianMethod(law: GroupLaw, coefficientA: bigint, prime: bigin
 
   function record(builder: ProgramBuilder, point: Coordinates): Coordinates {
     const a = fieldConstant(builder, coefficientA, prime);
-    const { table, Zt } = recordTable(builder, a, point);
+    const { table, scale } = recordTable(builder, a, point);
     const [entry, state] = [builder.variables(2), builder.variables(4)];
-    const [[x, y], [X, Y, Z, Q], [M, H, zz, yz]] = [entry, state, builder.variables(4)];
+    const [[x, y], [X, Y, Z, Q]] = [entry, state];
     const sum = { X, Y, Z, Q };
+    const entryAsPoint = { X: x, Y: y, Z: builder.constant(1n), Q: scale[0] };
+    const setSum = (next: Jacobian): void => builder.assign(state, registersOf(next));
     const applySign = signRoutine(builder, entry, [x, y.neg()]);
-    const setSum = (next: Jacobian): void => builder.assign([...state, M], [...registersOf(next), slopeOf(a, next)]);
-
-    const twoDoublings = builder.routine(() => {
-      const twice = double(sum, M, 2);
-      setSum(double(twice, slopeOf(a, twice), 3));
-    });
-    // The fifth doubling also starts the addition, in rounds that it needs anyway.
-    const prepareAddition = builder.routine(() => {
-      builder.call(twoDoublings, 2);
+    function selectEntry(): void {
       builder.select(entry, table);
       builder.call(applySign);
-      const next = double(sum, M, 3);
-      const square = next.Z.square().reduce();
-      builder.assign([...state, H, zz, yz], [...registersOf(next), x.mul(square).sub(next.X), square, y.mul(next.Z)]);
-    });
+    }
+    const twoDoublings = builder.routine(() => setSum(double(a, double(a, sum, 3), 2)));
     const nextWindow = builder.routine(() => {
-      builder.call(prepareAddition);
-      const { sum: xy, I } = chord([X, Y], [H, yz.mul(zz).sub(Y).reduce()]);
-      setSum({ X: xy[0], Y: xy[1], Z: Z.mul(H).scale(2), Q: Q.mul(I).reduce() });
+      builder.call(twoDoublings, 2);
+      selectEntry();
+      setSum(addEntry(double(a, sum, 3), entry));
     });
 
-    builder.select(entry, table);
-    builder.call(applySign);
-    setSum({ X: x, Y: y, Z: builder.constant(1n), Q: Zt.square().reduce() });
+    selectEntry();
+    setSum(entryAsPoint);
     builder.call(nextWindow, windows - 2);
-    builder.call(prepareAddition);
+    builder.call(twoDoublings, 2);
+    selectEntry();
     const [product, last] = builder.table(2, 3);
     builder.assign(
       [...product, ...last],
-      [...toProjective([X, Y], Z.mul(Zt), Q), ...toProjective(entry, Zt, Zt.square())],
+      [...toProjective(double(a, sum, 3), scale), ...toProjective(entryAsPoint, scale)],
     );
     builder.assign(product, law.formulas(builder).add(product, last));
     return product;
