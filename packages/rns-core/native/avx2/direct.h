@@ -19,19 +19,26 @@ enum { DIRECT_QUOTIENT, DIRECT_IN_B, DIRECT_RESULT, DIRECT_ADDEND };
 /* The rows of a panel in memory: the correction, and one for each two channels. */
 INLINE size_t direct_height(const machine *m) { return 1 + divide_up(m->channels, 2); }
 
+/* Adds the word products of one row in memory, for `width` vectors from the `first` on. */
+INLINE void add_row(int width, const machine *m, lanes pair, const vector *row, size_t first, lanes sums[]) {
+  UNROLLED for (int c = 0; c < width; c++) {
+    sums[c] = add_word_products(sums[c], add_words(pair, constants(m, row, first + c)));
+  }
+}
+
 /* Adds Winograd's first and last sums for `width` vectors. Jobs in step only meet matrices that are a single panel. */
 INLINE void add_panel(int width, const machine *m, const vector *factors, const vector *matrix, size_t column,
                       lanes sums[]) {
   const vector *row = m->in_step ? matrix : matrix + column * direct_height(m);
   size_t first = m->in_step ? column : 0, stride = m->in_step ? m->vectors : (size_t)width, j = 0;
+  size_t rows = direct_height(m) - 1;
   UNROLLED for (int c = 0; c < width; c++) sums[c] = add(sums[c], constants(m, row, first + c));
-  do {
-    row += stride;
-    lanes x = factor_pair(m, factors, j);
-    UNROLLED for (int c = 0; c < width; c++) {
-      sums[c] = add_word_products(sums[c], add_words(x, constants(m, row, first + c)));
-    }
-  } while (++j < direct_height(m) - 1);
+  if (m->unrolls_rows) {
+    UNROLLED for (; j < rows; j++) add_row(width, m, factor_pair(m, factors, j), row += stride, first, sums);
+  } else {
+    do add_row(width, m, factor_pair(m, factors, j), row += stride, first, sums);
+    while (++j < rows);
+  }
 }
 
 /* What a pass sums over its results, for the next one. */

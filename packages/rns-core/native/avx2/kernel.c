@@ -14,9 +14,17 @@ static void select_registers(const machine *m, size_t target, const void *table,
 /* The machine as a lone job sees it. A number of vectors other than 0 must be its own, and fit one panel. */
 INLINE machine alone(const machine *shared, size_t vectors) {
   machine m = *shared;
-  m.in_step = false;
+  m.in_step = m.unrolls_rows = false;
   if (vectors > 0) m.vectors = m.panel_width = vectors;
   m.length = m.vectors;
+  return m;
+}
+
+/* The same for an even number of channels. The tables of one channel fewer are as large, and hold zeros for the last. */
+INLINE machine alone_with(const machine *shared, size_t channels) {
+  machine m = alone(shared, divide_up(channels, LANES));
+  m.channels = channels;
+  m.unrolls_rows = true;
   return m;
 }
 
@@ -39,21 +47,26 @@ DIRECT_ARITHMETIC(any, alone(shared, 0))
 DIRECT_ARITHMETIC(in_step, in_step(shared))
 ARITHMETIC(reduce_paired, any, alone(shared, 0))
 
+/* The curves of 256 and 384 bits have 10 and 14 channels. Knowing that, the compiler also unrolls a matrix's rows. */
+ARITHMETIC(reduce_direct, 10, alone_with(shared, 10))
+ARITHMETIC(reduce_direct, 14, alone_with(shared, 14))
+
 static const step_datapath four_jobs = {
     reduce_direct_in_step, combine_in_step, select_in_step, gather_in_step,
     scatter_in_step,       read_in_step,    write_in_step,  sum_in_step,
 };
 
-#define DATAPATH(form, name) \
-  (datapath) { form##_##name, combine_##name, select_registers, load_number, store_number, &four_jobs, sum_##name }
+#define DATAPATH(reduce, name) \
+  (datapath) { reduce, combine_##name, select_registers, load_number, store_number, &four_jobs, sum_##name }
 
-static datapath datapath_for(size_t vectors, size_t variant) {
-  if (variant == PAIRED) return DATAPATH(reduce_paired, any);
-  if (vectors == 1) return DATAPATH(reduce_direct, 1);
-  if (vectors == 2) return DATAPATH(reduce_direct, 2);
-  if (vectors == 3) return DATAPATH(reduce_direct, 3);
-  if (vectors == 4) return DATAPATH(reduce_direct, 4);
-  return DATAPATH(reduce_direct, any);
+static datapath datapath_for(const machine *m, size_t variant) {
+  size_t even_channels = m->channels + m->channels % 2;
+  if (variant == PAIRED) return DATAPATH(reduce_paired_any, any);
+  if (m->vectors == 1) return DATAPATH(reduce_direct_1, 1);
+  if (m->vectors == 2) return DATAPATH(reduce_direct_2, 2);
+  if (m->vectors == 3) return DATAPATH(even_channels == 10 ? reduce_direct_10 : reduce_direct_3, 3);
+  if (m->vectors == 4) return DATAPATH(even_channels == 14 ? reduce_direct_14 : reduce_direct_4, 4);
+  return DATAPATH(reduce_direct_any, any);
 }
 
 INLINE machine machine_for(const tables *t) {
@@ -76,7 +89,7 @@ static const char *run_program(run *r) {
   m.registers = (vector *)r->registers;
   m.step_scratch = (vector *)r->step_scratch;
   m.step_registers = (vector *)r->step_registers;
-  datapath d = datapath_for(m.vectors, r->tables.variant);
+  datapath d = datapath_for(&m, r->tables.variant);
   return rns_follow(r, &d, &m);
 }
 

@@ -23,6 +23,8 @@ struct machine {
   size_t field_vectors, number_bytes;
   /* A vector of a register holds four channels of one job, or one channel of four jobs in step. */
   bool in_step;
+  /* Whether the loop over a matrix's rows is unrolled, which needs `channels` to be a constant. */
+  bool unrolls_rows;
   /* A register has `length` vectors, which are worked on in panels of `panel_width`. */
   size_t length, panel_width;
   vector *scratch, *registers, *step_scratch, *step_registers;

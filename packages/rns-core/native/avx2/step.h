@@ -12,6 +12,7 @@ static inline bool runs_in_step(size_t channels) { return channels + channels % 
 INLINE machine in_step(const machine *lone) {
   machine m = *lone;
   m.in_step = true;
+  m.unrolls_rows = false;
   m.length = m.channels = STEP_CHANNELS;
   m.vectors = divide_up(STEP_CHANNELS, LANES);
   m.scratch = m.step_scratch;
