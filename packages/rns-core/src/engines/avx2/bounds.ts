@@ -85,17 +85,21 @@ export function residueBound(form: BoundsOfForm, n: number, limit: number): numb
   return Math.max(inA, inB, loaded(n, limit));
 }
 
-/** Whether nothing overflows with n moduli below the limit, when a sum has at most this many products. */
+/**
+ * Whether nothing overflows with n moduli below the limit, when a sum has at most this many products. A sum may have
+ * MAX_PRODUCTS all the same if each operand has just been combined with the coefficient 1, as in long-sums.ts.
+ */
 function fits(form: BoundsOfForm, n: number, limit: number, products: number): boolean {
   const { inB, words } = form(n, limit);
   const residue = residueBound(form, n, limit);
   // A combination's quotient by m is found in floats, where each term and each last step may be off by 2^−24.
-  const combined = limit / 2 + (MAX_WEIGHT + 4) * 2 ** -24 * MAX_WEIGHT * residue;
+  const combined = (weight: number): number => limit / 2 + (weight + 4) * 2 ** -24 * weight * residue;
+  const sumOfProducts = Math.max(products * residue ** 2, MAX_PRODUCTS * combined(1) ** 2);
   const count = overflow(n, limit, residue);
   const storedLimb = (n * Math.max(inB, loaded(n, limit)) + count + n) * 2 ** LIMB_BITS;
   return (
-    Math.max(...words, residue, reduced(products * residue ** 2, limit)) < WORD_BOUND &&
-    combined <= residue &&
+    Math.max(...words, residue, reduced(sumOfProducts, limit)) < WORD_BOUND &&
+    combined(MAX_WEIGHT) <= residue &&
     count < 2 ** (63 - OVERFLOW_BITS) &&
     storedLimb < 2 ** 62
   );

@@ -6,6 +6,7 @@ import { withPlainSums } from '../native/plain-sums';
 import { directBounds, limitsOf, PLAIN_SUMS, pairedBounds } from './bounds';
 import { directTables } from './direct-tables';
 import { LANES, registerBytes, VARIANTS } from './layout';
+import { withRoomForLongSums } from './long-sums';
 import { pairedTables } from './paired-tables';
 import { basesTable, fieldsTable, type OwnTables } from './tables';
 
@@ -39,7 +40,7 @@ function forRequest(request: KernelRequest): KernelForm {
     variant,
     shape,
     // With less headroom the channels are wider, and have no bits to spare.
-    rewrite: request.headroom >= MAX_PRODUCTS ? plainSums : undefined,
+    rewrite: request.headroom >= MAX_PRODUCTS ? plainSums : withRoomForLongSums,
     registerBytes,
     basesTable: (addon, bases) => basesTable(tables, addon, bases),
     fieldsTable: (addon, bases, moduli, inverses) => fieldsTable(tables, addon, bases, moduli, inverses),

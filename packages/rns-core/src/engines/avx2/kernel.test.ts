@@ -155,13 +155,24 @@ describe.runIf(canRun)('the AVX2 kernel', () => {
       for (const r of [...results, N / 3n, -N / 3n]) expectToReduce(r * M);
     });
 
-    test.each([1n, -1n])('the longest sum of products takes the greatest words (sign %i)', (sign) => {
-      const count = Math.min(headroom, MAX_PRODUCTS - 1);
-      const [x, y] = [moduli.map(() => bound), moduli.map(() => sign * bound)];
+    /** Sums `count` products of the words x and y, and one more. */
+    function expectToSum(count, x, y) {
       // No short number has these residues, so a last product of short residues brings the sum to M + 1.
       const rest = moduli.map((m, i) => centred((M + 1n) * scales[i] ** 2n - BigInt(count) * x[i] * y[i], m));
       const products = [...Array(count).fill([0, 1]), [2, 3]];
       expectReduction(run([x, y, rest, moduli.map(() => 1n)], [reduce(products)]), M + 1n);
+    }
+
+    test.each([1n, -1n])('the longest sum of products takes the greatest words (sign %i)', (sign) => {
+      const x = moduli.map(() => bound);
+      const y = moduli.map(() => sign * bound);
+      expectToSum(Math.min(headroom, MAX_PRODUCTS) - 1, x, y);
+    });
+
+    test.runIf(headroom < MAX_PRODUCTS)('a sum may have more products than the headroom says', () => {
+      for (const x of [moduli.map(() => bound), moduli.map((m) => m / 2n)]) {
+        for (const count of [headroom, MAX_PRODUCTS - 1]) expectToSum(count, x, x);
+      }
     });
 
     test.each([1, -1])('the heaviest combinations take the greatest words (sign %i)', (sign) => {
