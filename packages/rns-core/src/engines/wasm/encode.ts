@@ -1,9 +1,9 @@
 /** A program as the words that format.ts describes, with the places that it takes in the memory. */
 import { invalidProgram } from '../../program/bounds';
-import type { Instruction, Program, ReduceOutput } from '../../program/instructions';
+import type { Instruction, Program } from '../../program/instructions';
 import { usageOf } from '../../program/usage';
 import { LONE_PRODUCT, OPCODES, STATE } from './format';
-import type { LaneBounds, Span } from './lane-bounds';
+import type { LaneBounds } from './lane-bounds';
 import type { Layout } from './layout';
 
 /** A program that is ready for one kernel. It serves every working modulus of that size. */
@@ -16,13 +16,6 @@ export interface EncodedProgram {
   readonly fields: number;
   readonly registers: number;
   readonly end: number;
-}
-
-/** Where a sum of products starts: with its lone product, from zeros, or from the bias. */
-function startOf(layout: Layout, bounds: LaneBounds, output: ReduceOutput): number {
-  const { below, above } = bounds.spans.get(output) as Span;
-  if (below > 0) return layout.sumBias;
-  return output.products.length === 1 && above * layout.limit <= 2 ** 32 ? LONE_PRODUCT : layout.sumZeros;
 }
 
 /**
@@ -46,7 +39,7 @@ export function encodeProgram(program: Program, layout: Layout, bounds?: LaneBou
           words.push(
             register(output.target),
             field(output.field),
-            bounds ? startOf(layout, bounds, output) : LONE_PRODUCT,
+            bounds?.starts.get(output) ?? LONE_PRODUCT,
             output.products.length,
           );
           for (const product of output.products) words.push(register(product[0]), register(product[1]));

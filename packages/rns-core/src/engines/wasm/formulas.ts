@@ -8,8 +8,10 @@ import { STATE } from './format';
 import type { Formulas } from './instance';
 import { inversionBytes, invertInWorkplace } from './inversion';
 import { emitCombine } from './kernel/combine';
+import { narrowSumPass } from './kernel/narrow-sums';
 import type { Scope } from './kernel/scope';
-import { boundLanes } from './lane-bounds';
+import { wideSumPass } from './kernel/wide-sums';
+import { boundLanes, isNarrow } from './lane-bounds';
 
 /** An inversion is a store, work on the number, and a load. */
 function emitInvert({ f, layout, tables }: Scope, register: I32, field: I32): void {
@@ -23,6 +25,7 @@ function emitInvert({ f, layout, tables }: Scope, register: I32, field: I32): vo
 export const wasmFormulas: Formulas = {
   checkedCopy,
   boundLanes,
+  firstPassFor: (layout) => (isNarrow(layout) ? narrowSumPass : wideSumPass),
   emitCombine,
   emitInvert,
   invert: invertInWorkplace,

@@ -8,7 +8,8 @@ import { type EncodedProgram, encodeProgram } from './encode';
 import { STATE } from './format';
 import { runJobs, streamBytes } from './jobs';
 import { instantiateKernel, type KernelExports } from './kernel/kernel';
-import type { FormulaCode, KernelParts } from './kernel/scope';
+import { loneProductPass } from './kernel/quotient';
+import type { FirstPass, FormulaCode, KernelParts } from './kernel/scope';
 import type { LaneBounds } from './lane-bounds';
 import { type Layout, layoutFor, type Matrix, vectorsFor } from './layout';
 import { writeBases } from './tables';
@@ -17,12 +18,13 @@ import { workplace } from './workplace';
 /** What an instance needs to run any program, and not only the toolkit's own powers. formulas.ts gathers it. */
 export interface Formulas extends FormulaCode {
   checkedCopy(program: Program): Program;
-  boundLanes(program: Program, limit: number): LaneBounds;
+  boundLanes(program: Program, layout: Layout): LaneBounds;
+  firstPassFor(layout: Layout): FirstPass;
   inversionBytes(length: number): number;
 }
 
 /** The optional code of one instance. */
-export interface InstanceParts extends KernelParts {
+export interface InstanceParts extends Pick<KernelParts, 'redundant'> {
   readonly formulas?: Formulas;
 }
 
@@ -57,10 +59,12 @@ export class KernelInstance {
     this.#formulas = formulas;
     this.bases = laneBases(moduli);
     this.#basesAreSecret = moduli.sharedKey === undefined;
-    this.#kernel = instantiateKernel(layout, parts, this.#workplace.memory);
+    const firstPass = formulas?.firstPassFor(layout) ?? loneProductPass;
+    this.#kernel = instantiateKernel(layout, { ...parts, firstPass }, this.#workplace.memory);
     this.#workplace.reserve(layout.tableBytes);
     try {
       writeBases(this.#workplace.memory.buffer, layout, this.bases);
+      firstPass.writeTables?.(this.#workplace.memory.buffer, layout, this.bases);
       for (const matrix of [layout.storeMatrix, ...layout.loadMatrices]) this.#kernel.correct(...placeOf(matrix));
       this.#kernel.centre(...placeOf(layout.secondMatrix), layout.moduli);
       this.tables = this.#copyOut(0, layout.tableBytes);
@@ -125,7 +129,7 @@ export class KernelInstance {
 
   #encode(program: Program): EncodedProgram {
     const sound = this.#formulas?.checkedCopy(program) ?? program;
-    const encoded = encodeProgram(sound, this.layout, this.#formulas?.boundLanes(sound, this.layout.limit));
+    const encoded = encodeProgram(sound, this.layout, this.#formulas?.boundLanes(sound, this.layout));
     this.#programs.set(program, encoded);
     return encoded;
   }

@@ -6,7 +6,7 @@ import { MAX_PRODUCTS } from '../../program/bounds';
 import { Machine } from '../machine';
 import { encodeProgram } from './encode';
 import { LONE_PRODUCT } from './format';
-import { boundLanes } from './lane-bounds';
+import { boundLanes, isNarrow, narrowCapacity } from './lane-bounds';
 import { layoutFor } from './layout';
 
 const combine = (target, ...terms) => ({ op: 'combine', outputs: [{ target, field: 0, terms }] });
@@ -33,6 +33,9 @@ describe.each([
   const { moduliA, moduliB } = machine.bases;
   const share = Math.floor(2 ** 32 / Number(moduliB[0]));
 
+  const layout = layoutFor(moduliA.length, Math.floor(2 ** 32 / share), false);
+  const narrowRoom = isNarrow(layout) ? narrowCapacity(layout) : 1;
+
   /** A held value with this residue in each channel. */
   function register(residue) {
     const stride = 4 * Math.ceil(moduliA.length / 4);
@@ -50,12 +53,16 @@ describe.each([
     return String([lanes.subarray(0, moduliA.length), lanes.subarray(lanes.length / 2).subarray(0, moduliB.length)]);
   }
 
+  test('a sum whose products all cancelled is zero, whatever the reduction before it left behind', () => {
+    expect(resultOf([-1n, 0n], reduce(7, [0, 0]), reduce(7))).toBe(resultOf([0n, 0n], reduce(7, [0, 0])));
+  });
+
   const half = share >> 1;
   test.each([1, 2, 3, half - 1, half, half + 1, share])(
     'sums of multiples by ±%i reduce as their residue does',
     (u) => {
       for (const v of [1, -1, u, -u]) {
-        const longest = [share ** 2, (share ** 2) >> 1].map((room) => Math.floor(room / Math.abs(u * v)));
+        const longest = [share ** 2, (share ** 2) >> 1, narrowRoom].map((room) => Math.floor(room / Math.abs(u * v)));
         for (const count of new Set([1, ...longest, ...longest.map((most) => most + 1), MAX_PRODUCTS])) {
           if (count > MAX_PRODUCTS) continue;
           const expected = resultOf([BigInt(count * u * v), 1n], reduce(7, [0, 1]));
@@ -79,7 +86,8 @@ describe.each([
 describe('a combination is left unreduced', () => {
   const difference = combine(2, [1, 0], [-1, 1]);
   const use = reduce(3, [2, 0]);
-  const isPlain = (...routines) => boundLanes(programOf(...routines), 2 ** 28).plain.has(difference.outputs[0]);
+  const isPlain = (...routines) =>
+    boundLanes(programOf(...routines), layoutFor(10, 2 ** 28, false)).plain.has(difference.outputs[0]);
   const access = (op, registers, table) => ({ op, registers, width: 1, table, entries: 2 });
 
   test('if only products read it', () => {
@@ -108,7 +116,8 @@ describe('a combination is left unreduced', () => {
 test('a product takes the path of a lone one only up to m·2^32', () => {
   const isLone = (u, v) => {
     const program = programOf([combine(2, [u, 0]), combine(3, [v, 0]), reduce(7, [2, 3])]);
-    const { words } = encodeProgram(program, layoutFor(128, 2 ** 29, false), boundLanes(program, 2 ** 29));
+    const layout = layoutFor(128, 2 ** 29, false);
+    const { words } = encodeProgram(program, layout, boundLanes(program, layout));
     return new Int32Array(words.buffer).includes(LONE_PRODUCT);
   };
   expect([isLone(2, 4), isLone(3, 3)]).toEqual([true, false]);

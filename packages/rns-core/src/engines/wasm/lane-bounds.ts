@@ -6,25 +6,64 @@
  *
  *   1. it fits a signed word:  max(below, above)·L ≤ 2^31, where L is the limit of the moduli;
  *   2. nothing but products reads it, as ../sum-readers.ts finds;
- *   3. every sum of products that reads it fits an unsigned 64-bit number, if need be by starting from a bias.
+ *   3. every sum of products that reads it fits the kernel's first pass. On narrow channels that takes a signed number
+ *      of a bounded size. On wide ones it takes an unsigned 64-bit number, which may start from a bias.
  */
-import { invalidProgram } from '../../program/bounds';
+import { invalidProgram, MAX_PRODUCTS } from '../../program/bounds';
 import type { CombineOutput, Program, ReduceOutput } from '../../program/instructions';
+import { WINDOW } from '../rough-numbers';
 import { type Reduction, type Sum, SumReaders } from '../sum-readers';
+import { LONE_PRODUCT } from './format';
+import type { Layout } from './layout';
+import { extensionBound } from './shape';
 
 /** A lane's value lies in [−below, above], in units of m for an operand and of m² for a sum of products. */
-export interface Span {
+interface Span {
   readonly below: number;
   readonly above: number;
 }
 
 const REDUCED: Span = { below: 0, above: 1 };
 
+const magnitude = ({ below, above }: Span): number => Math.max(below, above);
+
 /** How many times m² an unsigned 64-bit number holds, for moduli below `limit`. */
 const sumCapacity = (limit: number): number => Math.floor((2 ** 32 / limit) ** 2);
 
 /** A sum that could be negative starts from this many times m². */
 export const sumBias = (limit: number): number => Math.floor(sumCapacity(limit) / 2);
+
+/**
+ * The even bound U on the word u of kernel/narrow-sums.ts. It is at most K = ⌊2^31/L⌋·m, so that u + K is an unsigned
+ * word. It also keeps the second pass's sums below m·2^32, where their reduction is shortest.
+ */
+export function narrowWordBound(layout: Layout): number {
+  const leastRaise = Math.floor(2 ** 31 / layout.limit) * (layout.limit - WINDOW);
+  return 2 * Math.floor(Math.min(leastRaise, (1 - extensionBound(layout)) * 2 ** 32) / 2);
+}
+
+/** How many times m² a sum of either sign may be on narrow channels. It follows from |u| ≤ |t|/2^32 + m/2 ≤ U. */
+export const narrowCapacity = (layout: Layout): number =>
+  Math.floor(((narrowWordBound(layout) - layout.limit / 2) * 2 ** 32) / layout.limit ** 2);
+
+/** Channels count as narrow if the longest sum of products has room in that form. */
+export const isNarrow = (layout: Layout): boolean => narrowCapacity(layout) >= MAX_PRODUCTS;
+
+/** The test of whether a sum of products fits the first pass. */
+function sumTest(layout: Layout): (span: Span) => boolean {
+  if (isNarrow(layout)) {
+    const capacity = narrowCapacity(layout);
+    return (span) => magnitude(span) <= capacity;
+  }
+  const [bias, capacity] = [sumBias(layout.limit), sumCapacity(layout.limit)];
+  return ({ below, above }) => (below > 0 ? below <= bias && bias + above <= capacity : above <= capacity);
+}
+
+/** Where a sum of products starts on wide channels: with its lone product, from zeros, or from the bias. */
+function startOf(layout: Layout, { products }: ReduceOutput, { below, above }: Span): number {
+  if (below > 0) return layout.sumBias;
+  return products.length === 1 && above * layout.limit <= 2 ** 32 ? LONE_PRODUCT : layout.sumZeros;
+}
 
 function spanOf({ terms }: CombineOutput): Span {
   let [below, above] = [0, 0];
@@ -35,18 +74,18 @@ function spanOf({ terms }: CombineOutput): Span {
   return { below, above };
 }
 
-const magnitude = ({ below, above }: Span): number => Math.max(below, above);
-
 /** What `boundLanes` decides for a program. */
 export interface LaneBounds {
   /** The combinations that are left unreduced. */
   readonly plain: ReadonlySet<CombineOutput>;
-  /** Where each sum of products lies, before any bias. */
-  readonly spans: ReadonlyMap<ReduceOutput, Span>;
+  /** Where each sum of products starts, as its instruction says it. */
+  readonly starts: ReadonlyMap<ReduceOutput, number>;
 }
 
 /** Leaves as many combinations unreduced as it can. No output object may occur twice in the program. */
-export function boundLanes(program: Program, limit: number): LaneBounds {
+export function boundLanes(program: Program, layout: Layout): LaneBounds {
+  const { limit } = layout;
+  const fits = sumTest(layout);
   const { sums, reductions } = new SumReaders(program);
   const plain = new Map<Sum | undefined, Span>();
   for (const sum of sums) {
@@ -65,10 +104,6 @@ export function boundLanes(program: Program, limit: number): LaneBounds {
     }
     return { below, above };
   }
-  function fits({ below, above }: Span): boolean {
-    const start = below > 0 ? sumBias(limit) : 0;
-    return below <= start && start + above <= sumCapacity(limit);
-  }
   function reduceLargestOperand({ operands }: Reduction): void {
     const candidates = operands.flat().filter((operand) => plain.has(operand));
     if (candidates.length === 0) throw invalidProgram('a sum has more products than the machine’s headroom allows');
@@ -76,15 +111,15 @@ export function boundLanes(program: Program, limit: number): LaneBounds {
   }
 
   // Reducing an operand can move a product from one side of zero to the other, so every sum is looked at again.
-  const spans = new Map<ReduceOutput, Span>();
+  const starts = new Map<ReduceOutput, number>();
   let countBefore: number;
   do {
     countBefore = plain.size;
     for (const reduction of reductions) {
       let span = productsSpan(reduction);
       for (; !fits(span); span = productsSpan(reduction)) reduceLargestOperand(reduction);
-      spans.set(reduction.output, span);
+      starts.set(reduction.output, startOf(layout, reduction.output, span));
     }
   } while (plain.size < countBefore);
-  return { plain: new Set(sums.filter((sum) => plain.has(sum)).map(({ output }) => output)), spans };
+  return { plain: new Set(sums.filter((sum) => plain.has(sum)).map(({ output }) => output)), starts };
 }

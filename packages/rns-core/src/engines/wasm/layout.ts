@@ -37,7 +37,10 @@ export interface Layout {
   readonly moduliInverses: number;
   readonly reciprocals: number;
   readonly productFactors: number;
-  /** What a sum of products starts from: a row of 64-bit numbers for the lower lanes of each vector, then for the upper. */
+  /**
+   * What a sum of products starts from: a row of 64-bit numbers for the lower lanes of each vector, then for the upper.
+   * On narrow channels, the bias is the row of words K of kernel/narrow-sums.ts.
+   */
   readonly sumZeros: number;
   readonly sumBias: number;
   /** What turns p⁻¹ into the quotient's factors, and what takes the weights of base B out of p. */

@@ -2,8 +2,7 @@
 import { inverse } from '../../integer/arithmetic';
 import type { LaneBases } from '../lane-bases';
 import { beforeReductions, type Columns, wordInverses, wordMatrices } from '../word-lanes';
-import { sumBias } from './lane-bounds';
-import { CORRECTION_VECTORS, halvings, LANES, type Layout, type Matrix, VECTOR } from './layout';
+import { CORRECTION_VECTORS, halvings, LANES, type Layout, type Matrix } from './layout';
 
 function writeRow(words: Uint32Array | Float32Array, address: number, values: readonly (bigint | number)[]): void {
   words.set(values.map(Number), address / 4);
@@ -14,16 +13,6 @@ function writeMatrix(words: Uint32Array, { start, lanes, height }: Matrix, colum
     const top = start / 4 + (Math.floor(lane / LANES) * height + CORRECTION_VECTORS) * LANES + (lane % LANES);
     const entries = column(lane);
     for (let row = 0; row < entries.length; row++) words[top + row * LANES] = Number(entries[row]);
-  }
-}
-
-/** The bias of each channel is a multiple of m², and so changes no residue. */
-function writeBias(buffer: ArrayBuffer, layout: Layout, baseOffset: number, moduli: readonly bigint[]): void {
-  const sums = new BigUint64Array(buffer);
-  for (const [lane, m] of moduli.entries()) {
-    const [vector, half] = [Math.floor(lane / LANES), (lane % LANES) >> 1];
-    const pair = layout.sumBias + 2 * layout.baseBytes * half + baseOffset + vector * VECTOR;
-    sums[pair / 8 + (lane % 2)] = BigInt(sumBias(layout.limit)) * m * m;
   }
 }
 
@@ -46,7 +35,6 @@ export function writeBases(buffer: ArrayBuffer, layout: Layout, bases: LaneBases
       layout.reciprocals + offset,
       moduli.map((m) => 1 / Number(m)),
     );
-    writeBias(buffer, layout, offset, moduli);
   }
   // Factors have a row for the low words of a sum, and one for the high. The quotient's go through one more reduction,
   // when the kernel multiplies them by p⁻¹. So do the unweighting factors, since their product with p is a factor too.

@@ -9,16 +9,8 @@ const TILE_WIDTH = 4;
 /** In an instruction, a product is two words: the addresses of the registers x and y. */
 export const PRODUCT_BYTES = 8;
 
-/** The products of one sum, which lie in the instruction from `first` up to `end`. There are none if all cancelled. */
-export interface ProductList {
-  readonly first: I32;
-  readonly end: I32;
-  /**
-   * The rows of the bases' tables that the sum starts from: zeros, or a bias that keeps it from going negative.
-   * It is absent for a lone product that is in [0, m·2^32), which is common and needs no loop or addition.
-   */
-  readonly start?: I32;
-}
+/** Emits t for each column of a tile. The base lies `baseOffset` bytes into each register. */
+export type TileSum = (baseOffset: number, tile: readonly Column[]) => Sums[];
 
 /** The addresses of one product's registers x and y. */
 export const registersOf = (f: FunctionBody, product: Address): I32[] =>
@@ -30,35 +22,35 @@ function operandsOf(f: FunctionBody, product: Address, baseOffset: number): (col
   return ({ offset }) => [f.local(v128.load(at(x, offset))), f.local(v128.load(at(y, offset)))];
 }
 
-/** t for each column of the tile. */
-function sumTile({ f, layout }: Scope, list: ProductList, baseOffset: number, tile: readonly Column[]): Sums[] {
-  const { start } = list;
-  if (!start) {
-    const operands = operandsOf(f, at(list.first), baseOffset);
+/** The single product that lies at this place of the instruction. */
+export const oneProduct =
+  (f: FunctionBody, product: I32): TileSum =>
+  (baseOffset, tile) => {
+    const operands = operandsOf(f, at(product), baseOffset);
     return tile.map((column) => signedProducts(...operands(column), column).map((half) => f.local(half)));
-  }
-  const startOf = (offset: Address, half: number): V128 =>
-    v128.load(at(at(start, baseOffset + 2 * layout.baseBytes * half), offset));
-  const sums = tile.map(({ halves, offset }) =>
-    Array.from({ length: halves }, (_, half) => f.local(startOf(offset, half))),
-  );
-  f.for(list.first, list.end, PRODUCT_BYTES, (product) => {
-    const operands = operandsOf(f, product, baseOffset);
-    for (const column of tile) addProducts(f, sums[column.index], ...operands(column));
-  });
-  return sums;
-}
+  };
+
+/** What `start` gives, plus the products that lie in the instruction from `first` up to `end`. */
+export const plusProducts =
+  (f: FunctionBody, start: TileSum, first: I32, end: I32): TileSum =>
+  (baseOffset, tile) => {
+    const sums = start(baseOffset, tile);
+    f.for(first, end, PRODUCT_BYTES, (product) => {
+      const operands = operandsOf(f, product, baseOffset);
+      for (const column of tile) addProducts(f, sums[column.index], ...operands(column));
+    });
+    return sums;
+  };
 
 /** Computes t in one base, a few columns at a time, and hands each column's 64-bit sums to `use`, unreduced. */
 export function forEachProductSum(
-  scope: Scope,
-  list: ProductList,
+  { f, layout }: Scope,
+  sum: TileSum,
   base: 'A' | 'B',
   use: (column: Column, t: Sums) => void,
 ): void {
-  const { f, layout } = scope;
   forEachTile(f, layout.channels, TILE_WIDTH, (tile) => {
-    const sums = sumTile(scope, list, base === 'A' ? 0 : layout.baseBytes, tile);
+    const sums = sum(base === 'A' ? 0 : layout.baseBytes, tile);
     for (const column of tile) use(column, sums[column.index]);
   });
 }

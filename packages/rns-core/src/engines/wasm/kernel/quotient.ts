@@ -7,32 +7,17 @@
  *   base B:   s_j = t_j·(product factor)_j                the product's share of the result: t/M, as base B holds it
  *
  * The second pass adds the quotient's share, q·p/M, to s_j and reduces the total. So s_j can stay an unreduced 64-bit
- * number, as long as that total fits 64 bits; `productShareBound` states how large it gets.
+ * number, as long as that total fits 64 bits; `shareBound` states how large it gets.
  *
  * Reducing a lane divides it by 2^32 (see channels.ts), so every product that is made here carries a factor 2^32.
  * Bounds are given as multiples of m·2^32, where m is the channel's modulus.
  */
-import { type Address, at, type I32, i64x2, type V128, v128 } from '../assembler/values';
+import { type Address, at, i64x2, type V128, v128 } from '../assembler/values';
 import type { Layout } from '../layout';
 import { extensionBound } from '../shape';
-import {
-  type Column,
-  halvesOf,
-  highWords,
-  lowWords,
-  products,
-  reduceLanes,
-  type Scope,
-  type Sums,
-  storeColumn,
-} from './channels';
-import { forEachProductSum, type ProductList } from './product-sums';
-
-/** Where the pass finds the working modulus's tables, and where it leaves ξ and s for the second pass. */
-export interface QuotientPlaces {
-  readonly field: I32;
-  readonly pending: Address;
-}
+import { type Column, halvesOf, highWords, lowWords, products, reduceLanes, type Sums, storeColumn } from './channels';
+import { forEachProductSum, oneProduct, type TileSum } from './product-sums';
+import type { FirstPass, PendingOutput, Scope } from './scope';
 
 /** A table holds each constant c twice: in a row of c·2^32 mod m, and then in a row of c·2^64 mod m. */
 const FACTOR_ROWS = { times2To32: 0, times2To64: 1 };
@@ -55,17 +40,12 @@ function scaleWords(scope: Scope, t: Sums, factors: Address): V128[] {
 const hasRoomForScaledWords = (layout: Layout): boolean =>
   (extensionBound(layout) + SCALED_WORDS_BOUND) * layout.limit <= 2 ** 32;
 
-/** What the product's share s_j stays below. A product of two residues is below m·L, for the limit L of the moduli. */
-export const productShareBound = (layout: Layout): number =>
-  hasRoomForScaledWords(layout) ? SCALED_WORDS_BOUND : layout.limit / 2 ** 32;
-
 /** s_j for one column of base B. Where room is short, t is reduced first, and s_j is (t·2^−32 mod m)·(c·2^64). */
-function productShare(scope: Scope, list: ProductList, { offset }: Column, t: Sums): V128[] {
+function productShare(scope: Scope, { offset }: Column, t: Sums, bound: number): V128[] {
   const { f, layout, tables } = scope;
   const factors = at(at(tables, layout.productFactors), offset);
   if (hasRoomForScaledWords(layout)) return scaleWords(scope, t, factors);
-  // lane-bounds.ts keeps every sum below (2^32/L)²·m².
-  const reduced = reduceLanes(scope, at(offset, layout.baseBytes), t, list.start ? 2 ** 32 / layout.limit : 1);
+  const reduced = reduceLanes(scope, at(offset, layout.baseBytes), t, bound);
   return products(f.local(reduced), loadFactors(scope, factors, FACTOR_ROWS.times2To64), halvesOf(t));
 }
 
@@ -73,28 +53,22 @@ function productShare(scope: Scope, list: ProductList, { offset }: Column, t: Su
 export const productSharePlaces = (layout: Layout, pending: Address, { offset }: Column): Address[] =>
   [0, 1].map((half) => at(at(pending, layout.pending.productShares + half * layout.baseBytes), offset));
 
-/** Stores ξ_i for all of base A. */
-function storeQuotient(scope: Scope, list: ProductList, places: QuotientPlaces): void {
-  const { layout } = scope;
-  const quotient = at(places.pending, layout.pending.quotient);
-  forEachProductSum(scope, list, 'A', ({ offset }, t) => {
-    const factors = at(at(places.field, layout.field.quotientFactors), offset);
-    storeColumn(scope, quotient, offset, scaleWords(scope, t, factors), SCALED_WORDS_BOUND);
+/** Stores ξ and s for one output, whose sum of products is in [0, `bound`·m·2^32). */
+export function findQuotient(scope: Scope, sum: TileSum, bound: number, { field, pending }: PendingOutput): void {
+  const { f, layout } = scope;
+  forEachProductSum(scope, sum, 'A', ({ offset }, t) => {
+    const factors = at(at(field, layout.field.quotientFactors), offset);
+    storeColumn(scope, at(pending, layout.pending.quotient), offset, scaleWords(scope, t, factors), SCALED_WORDS_BOUND);
+  });
+  forEachProductSum(scope, sum, 'B', (column, t) => {
+    const places = productSharePlaces(layout, pending, column);
+    for (const [half, share] of productShare(scope, column, t, bound).entries()) f.do(v128.store(places[half], share));
   });
 }
 
-/** Stores s_j for all of base B. */
-function storeProductShares(scope: Scope, list: ProductList, pending: Address): void {
-  forEachProductSum(scope, list, 'B', (column, t) => {
-    const places = productSharePlaces(scope.layout, pending, column);
-    const halves = productShare(scope, list, column, t);
-    for (const [half, share] of halves.entries()) scope.f.do(v128.store(places[half], share));
-  });
-}
-
-/** Emits the whole first pass for one output of a `reduce` instruction. */
-export function findQuotient(scope: Scope, list: ProductList, places: QuotientPlaces): void {
-  storeQuotient(scope, list, places);
-  storeProductShares(scope, list, places.pending);
-  scope.redundant?.findResult(scope, list, places);
-}
+/** The first pass for a single product in [0, m·2^32), which is all that a power needs. */
+export const loneProductPass: FirstPass = {
+  // A product of two residues is below m·L, for the limit L of the moduli.
+  shareBound: (layout) => (hasRoomForScaledWords(layout) ? SCALED_WORDS_BOUND : layout.limit / 2 ** 32),
+  emit: (scope, output) => findQuotient(scope, oneProduct(scope.f, output.first), 1, output),
+};

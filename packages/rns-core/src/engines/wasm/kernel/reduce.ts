@@ -1,18 +1,17 @@
 /** Emits the reduce instruction, in the folded form of lane-bases.ts. */
 import { type Address, at, i32, i64 } from '../assembler/values';
-import { LONE_PRODUCT } from '../format';
 import { extensionBound } from '../shape';
 import { type Scope, storeColumn } from './channels';
 import { multiplyMatrix } from './matrix';
 import { overflowCount } from './overflow';
 import { PRODUCT_BYTES } from './product-sums';
-import { findQuotient, productShareBound, productSharePlaces } from './quotient';
+import { productSharePlaces } from './quotient';
 
 /** Second pass: the result in base B. Each sum starts from the product's share, and gains the quotient's. */
 function extendToB(scope: Scope, pending: Address): void {
   const { f, layout } = scope;
   const target = f.local(i32.load(at(pending, layout.pending.target)));
-  const bound = extensionBound(layout) + productShareBound(layout);
+  const bound = extensionBound(layout) + scope.firstPass.shareBound(layout);
   multiplyMatrix(f, {
     factors: at(pending, layout.pending.quotient),
     matrix: layout.field.firstMatrix,
@@ -42,20 +41,18 @@ function extendToA(scope: Scope, pending: Address): void {
  * which keeps independent work in the processor's view.
  */
 export function emitReduce(scope: Scope): void {
-  const { f, layout, tables } = scope;
+  const { f, layout } = scope;
   const [words, end] = [f.parameter(), f.parameter()];
   const next = f.local(i32.const(layout.pendingOutputs));
   f.while(i32.ne(words, end), () => {
     const [target, field, start, count] = [0, 4, 8, 12].map((offset) => f.local(i32.load(at(words, offset))));
-    const places = { field, pending: at(next) };
     f.do(i32.store(at(next, layout.pending.target), target));
     f.do(i32.store(at(next, layout.pending.field), field));
     const first = f.local(i32.add(words, 16));
     words.set(i32.add(first, i32.mul(count, PRODUCT_BYTES)));
-    const loneProduct = (): void => findQuotient(scope, { first, end: words }, places);
-    const sum = (): void => findQuotient(scope, { first, end: words, start: f.local(i32.add(tables, start)) }, places);
-    if (scope.formulas) f.if(i32.ne(start, LONE_PRODUCT), sum, loneProduct);
-    else loneProduct();
+    const output = { first, end: words, start, field, pending: at(next) };
+    scope.firstPass.emit(scope, output);
+    scope.redundant?.findResult(scope, output);
     next.set(i32.add(next, layout.pending.bytes));
   });
   for (const pass of [extendToB, extendToA]) {

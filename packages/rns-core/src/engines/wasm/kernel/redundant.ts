@@ -44,7 +44,7 @@ export const redundantChannel: RedundantChannel = {
     f.do(v128.store(at(at(field, layout.field.redundantWeights), offset), weights));
   },
 
-  findResult(scope, { first, end }, { field, pending }) {
+  findResult(scope, { first, end, field, pending }) {
     const { f, layout, tables } = scope;
     const radixInverse = i32.load(at(tables, layout.redundantWeights + layout.baseBytes));
     const productShare = i32.mul(productSum(scope, first, end), radixInverse);

@@ -1,4 +1,5 @@
 /** What the functions that emit a kernel are given. */
+import type { LaneBases } from '../../lane-bases';
 import type { FunctionBody } from '../assembler/module';
 import type { Address, I32 } from '../assembler/values';
 import type { Layout } from '../layout';
@@ -13,10 +14,35 @@ export interface Scope extends KernelParts {
 
 /** The code that only some kernels have. It is handed in, so that a bundle which has no use for it leaves it out. */
 export interface KernelParts {
+  readonly firstPass: FirstPass;
   /** Without it, the kernel has no `combine` and no `invert`, and each of its reductions takes a single product. */
   readonly formulas?: FormulaCode;
   /** Without it, the second extension is Kawamura's. */
   readonly redundant?: RedundantChannel;
+}
+
+/** One output of a `reduce` instruction, while the first pass works on it. */
+export interface PendingOutput {
+  /** Its products lie in the instruction from `first` up to `end`. There are none if all cancelled. */
+  readonly first: I32;
+  readonly end: I32;
+  /** The rows of the bases' tables that an unsigned sum starts from, or LONE_PRODUCT. */
+  readonly start: I32;
+  /** Where the tables of its working modulus lie. */
+  readonly field: I32;
+  /** Where the pass leaves ξ and s for the second one. */
+  readonly pending: Address;
+}
+
+/** One form of a reduction's first pass. quotient.ts says what every form computes. */
+export interface FirstPass {
+  /** What the product's share adds to the bound of a column in the second pass, as a multiple of m·2^32. */
+  shareBound(layout: Layout): number;
+  emit(scope: Scope, output: PendingOutput): void;
+  /** Adds what the form needs to the tables of the bases, which lie at the start of the buffer. */
+  writeTables?(buffer: ArrayBuffer, layout: Layout, bases: LaneBases): void;
+  /** Emits the same for the finished tables of a working modulus. */
+  completeField?(scope: Scope, field: I32): void;
 }
 
 /** The instructions that a power does not use. ../formulas.ts gathers them. */
@@ -35,11 +61,7 @@ export interface RedundantChannel {
   /** Stores one vector of the field's p·a_i⁻¹, from a register that holds p. */
   storeWeights(scope: Scope, field: I32, register: I32, offset: Address): void;
   /** Finds a reduction's whole result in the channel, once the quotient is known. */
-  findResult(
-    scope: Scope,
-    products: { readonly first: I32; readonly end: I32 },
-    places: { readonly field: I32; readonly pending: Address },
-  ): void;
+  findResult(scope: Scope, output: PendingOutput): void;
   /** Moves that result into the target, once no output can still read the old value. */
   storeResult(scope: Scope, target: I32, pending: Address): void;
   /** The overflow count k of a register's base B. */
