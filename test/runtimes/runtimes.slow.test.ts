@@ -8,6 +8,7 @@ import { runInNewContext } from 'node:vm';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { allEngines } from '#testing/engines';
 import { PACKING_TIME, projectWith, userEnvironment } from '#testing/installed';
+import { bigintPow } from '#testing/oracles';
 import { answers, crossing, inputs } from './answers';
 
 /** The packages that carry these runtimes are for one system only. */
@@ -111,21 +112,34 @@ test.each(Object.keys(BUNDLERS))('%s bundles one copy for browsers, with no path
   });
 });
 
-test('a bundle of modPow holds no hash, no curve and none of the reductions that are passed as objects', async () => {
-  writeFileSync(join(project, 'mod-pow.mjs'), "import { modPow } from 'rns-toolkit'; globalThis.modPow = modPow;");
-  const { text } = await BUNDLERS.esbuild('./mod-pow.mjs', true);
+/** A minified bundle that leaves what this expression gives in `results`, with the `modPow` of this entry. */
+async function bundleOfPowers(entry: string, expression: string) {
+  const source = `import { modPow } from '${entry}'; globalThis.results = JSON.stringify({ powers: ${expression} });`;
+  writeFileSync(join(project, 'powers.mjs'), source);
+  return (await BUNDLERS.esbuild('./powers.mjs', true)).text;
+}
+
+test('a bundle of modPow from /modexp is under 55 kB, and computes on wasm', async () => {
+  const text = await bundleOfPowers(
+    'rns-toolkit/modexp',
+    "String(modPow(3n, 5n ** 800n, 2n ** 2048n - 1n, { engine: 'wasm' }))",
+  );
+  expect(Buffer.byteLength(text)).toBeLessThan(55_000);
+  const powers = String(bigintPow(3n, 5n ** 800n, 2n ** 2048n - 1n));
+  expect(inBareRealm(text, { wasm: true })).toEqual({ powers, warnings: [] });
+});
+
+test('a bundle of the main entry’s modPow holds what its options can name, and nothing else', async () => {
+  const text = await bundleOfPowers('rns-toolkit', 'String(modPow(4n, 13n, 497n))');
   expect(text).toContain('crt-table');
-  for (const stray of ['digestInto', 'toAffine', 'q-rns-double', 'sbmm'])
+  for (const stray of ['digestInto', 'toAffine', 'q-rns-double', 'sbmm', 'banerji', 'scatterPublic', 'do not fold'])
     expect(text.includes(stray), stray).toBe(false);
 });
 
-describe('where WebAssembly is forbidden', () => {
+describe.each(['rns-toolkit', 'rns-toolkit/modexp'])('where WebAssembly is forbidden, with %s', (entry) => {
   async function warningsOf(options: string) {
     const power = `String(modPow(4n, 13n, 497n, ${options}))`;
-    const source = `import { modPow } from 'rns-toolkit';
-      globalThis.results = JSON.stringify({ powers: [${power}, ${power}] });`;
-    writeFileSync(join(project, 'powers.mjs'), source);
-    const { powers, warnings } = inBareRealm((await BUNDLERS.esbuild('./powers.mjs', true)).text, { wasm: false });
+    const { powers, warnings } = inBareRealm(await bundleOfPowers(entry, `[${power}, ${power}]`), { wasm: false });
     expect(powers).toEqual(['445', '445']);
     return warnings;
   }

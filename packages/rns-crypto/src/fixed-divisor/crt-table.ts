@@ -10,12 +10,13 @@ import { crtReduction } from './crt-reduction';
 import type { FixedDivisorMethod } from './method';
 import { bindShortDivision } from './short-division';
 
-export const crtTable: FixedDivisorMethod = {
-  family: crtReduction.family,
+/** The exact division that follows this coarse stage. */
+const finishing = (coarse: typeof crtReduction): FixedDivisorMethod => ({
+  family: coarse.family,
   coprime: true,
-  leastRange: crtReduction.leastRange,
+  leastRange: coarse.leastRange,
   plan(setting) {
-    const plan = crtReduction.plan(setting);
+    const plan = coarse.plan(setting);
     const { divisor, channels } = plan;
     const sharing = channels.find((m) => gcd(divisor, m) !== 1n);
     if (sharing !== undefined) {
@@ -43,4 +44,7 @@ export const crtTable: FixedDivisorMethod = {
       },
     };
   },
-};
+});
+
+/** It is made by a call that is marked as pure, so that a bundle which does not use it can leave it out. */
+export const crtTable: FixedDivisorMethod = /* @__PURE__ */ finishing(crtReduction);

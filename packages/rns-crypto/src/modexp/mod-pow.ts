@@ -1,7 +1,6 @@
 import { type ByteSource, type EngineOptions, RnsError } from '@rns-toolkit/core';
 import {
   assertModulus,
-  assertOperand,
   assertReductionMethod,
   BareMachine,
   BoundedCache,
@@ -95,13 +94,12 @@ export function modPow(
   modulus: bigint,
   options: ModPowOptions = {},
 ): bigint {
-  assertOperand(base, 'base');
-  // The set-up for a long modulus takes a second or two, so every refusal comes before it.
-  exponent = asExponent(exponent);
-  options = readOptions(options, withEngineOptions<ModPowOptions>({ reduction: true }, { method: methodAsReduction }));
   assertModulus(modulus);
+  // The set-up for a long modulus takes a second or two, so every refusal comes before it.
+  const power = checkedPower(base, asExponent(exponent), modulus);
+  options = readOptions(options, withEngineOptions<ModPowOptions>({ reduction: true }, { method: methodAsReduction }));
   const { reduction = 'montgomery' } = options;
-  if (!isEngineReduction(reduction)) return channelModulus(modulus, reduction, options).pow(base, exponent);
-  const power = checkedPower(base, exponent, modulus);
-  return powerOf(new BareMachine([modulus], options, PARTS_FOR_OPTIONS), power);
+  return isEngineReduction(reduction)
+    ? powerOf(new BareMachine([modulus], options, PARTS_FOR_OPTIONS), power)
+    : channelModulus(modulus, reduction, options).pow(power.base, power.exponent);
 }

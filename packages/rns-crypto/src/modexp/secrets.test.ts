@@ -6,6 +6,7 @@ import { expectFixedSchedule } from '#testing/schedule';
 import { checkJobs } from '../batch/jobs';
 import { planPasses } from '../batch/plan';
 import { runTask, taskOf } from '../batch/task';
+import * as lean from './lean';
 import { modPow } from './mod-pow';
 import { createModulus } from './modulus';
 
@@ -20,6 +21,7 @@ describe.each(fastEngines)('a secret exponent on %s', (engine) => {
   describe.each([
     ['pow', (exponent) => prepared.pow(1n, exponent)],
     ['modPow', (exponent) => modPow(1n, exponent, modulus, { engine })],
+    ['modPow of /modexp', (exponent) => lean.modPow(1n, exponent, modulus, { engine })],
     ['powEach', (exponent) => prepared.powEach(new Array(11).fill(1n), new Array(11).fill(exponent))],
     ['a batch', (exponent) => inBatch({ base: 1n, exponent, modulus })],
   ])('in %s', (_, power) => {

@@ -1,7 +1,8 @@
 /** No branch or address in the emitted kernel depends on a number or on a secret digit. */
 import { afterEach, expect, test, vi } from 'vitest';
 import { compileProgram } from '../../program/builder';
-import { Machine } from '../machine';
+import { BareMachine } from '../bare-machine';
+import { ALL_PARTS, PARTS_FOR_OPTIONS } from '../parts';
 import { FunctionBody } from './assembler/module';
 import { at, i32, i32x4, i64, v128 } from './assembler/values';
 import { workplace } from './workplace';
@@ -39,21 +40,21 @@ function traceKernels() {
   }
 }
 
-function distinctTraces(access, secondExtension) {
+function distinctTraces(access, secondExtension, parts = ALL_PARTS) {
   const program = compileProgram((builder) => {
     const [table, chosen] = [builder.table(4, 1), builder.variables(1)];
     builder.load(table.flat());
     builder[access](chosen, table);
     const [x, y] = [chosen[0], table[0][0]];
-    builder.store([x.square(), x.sub(y).mul(x).add(y.square()), builder.invert(x)]);
+    builder.store([x.square(), ...(parts.formulas ? [x.sub(y).mul(x).add(y.square()), builder.invert(x)] : [])]);
   });
   const options = { secondExtension, headroom: program.headroom };
   // A multiple of a channel's modulus gets a kernel of its own, so no other test meets the traced one.
-  const [factor] = new Machine([3n ** 323n], options).bases.moduliA;
+  const [factor] = new BareMachine([3n ** 323n], options, parts).kernel.moduliA;
   const modulus = ((3n ** 323n / factor) | 1n) * factor;
   workplace().reserve(HASH_ADDRESS + 4);
   traceKernels();
-  const machine = new Machine([modulus], options);
+  const machine = new BareMachine([modulus], options, parts);
   const hashes = [0n, 0n, 1n, modulus / 7n, modulus - 1n].map((value, i) => {
     machine.run(program, { numbers: Array(4).fill(value), digits: Uint32Array.of(i % 4) });
     const hash = workplace().words[HASH_ADDRESS / 4];
@@ -66,6 +67,10 @@ function distinctTraces(access, secondExtension) {
 
 test.each(['kawamura', 'shenoy-kumaresan'])('`select` and all arithmetic take one path with %s', (secondExtension) => {
   expect(distinctTraces('select', secondExtension)).toBe(1);
+});
+
+test('so do those of the kernel that only multiplies, on which powers run', () => {
+  expect(distinctTraces('select', 'kawamura', PARTS_FOR_OPTIONS)).toBe(1);
 });
 
 test('the digit of `gatherPublic` shows, which proves that the trace can tell', () => {
