@@ -31,10 +31,8 @@ function trimmed(frame: Uint8Array): Uint8Array {
 /** A program's words, and arguments of `run` that are right. */
 function soundCall(random: SeededRandom): [Uint32Array, unknown[]] {
   const moduli = [randomModulus(random, 1 + pick(random, oneOf(random, [190, 400, 900, 3000])))];
-  const { program, jobs, residentOn } = randomProgram(random, moduli, randomJobCount(random));
-  const values = kernelArguments(addon, engine, moduli, program.headroom, (machine) =>
-    machine.runEach(program, jobs, { resident: residentOn(machine) }),
-  );
+  const { program, runOn } = randomProgram(random, moduli, randomJobCount(random));
+  const values = kernelArguments(addon, engine, moduli, program.headroom, runOn);
   return [encodeProgram(program), values.with(FRAME, trimmed(values[FRAME]))];
 }
 

@@ -1,18 +1,19 @@
 /** Random programs that use every instruction, each with a model of itself in bigint. */
-import { checkPrimeSync } from 'node:crypto';
 import {
   compileProgram,
-  type Expression,
+  Expression,
   type JobInput,
   type Machine,
   type ProgramBuilder,
   type ResidentTable,
   type Routine,
+  type RunOutput,
   type Variable,
 } from '@rns-toolkit/core';
-import type { SeededRandom } from '@rns-toolkit/core/internal';
-import { bigintPow, modulo } from '#testing/oracles';
-import { oneOf, operandBelow, pick } from './operands';
+import { bytesToNumber, type SeededRandom } from '@rns-toolkit/core/internal';
+import { bigintInverse, modulo } from '#testing/oracles';
+import { MAX_PRODUCTS } from '../../packages/rns-core/src/program/bounds';
+import { isOddPrime, oneOf, operandBelow, pick } from './operands';
 
 interface State {
   values: Map<Variable, bigint>;
@@ -26,15 +27,13 @@ type Model<Result> = (state: State) => Result;
 const ENTRIES = 3;
 const WIDTH = 2;
 
-/** The reference engine's inversion is slow, and it needs a prime. */
-const MAX_INVERTED = 2n ** 200n;
-
 class Generator {
   readonly variables: Variable[][];
   readonly tables: Variable[][][];
   readonly residentTables: ResidentTable[];
   /** For each field, what its resident table holds. The program reads all rows but the first. */
   readonly residentValues: bigint[][];
+  readonly #canInvert: boolean[] = [];
 
   constructor(
     readonly builder: ProgramBuilder,
@@ -69,6 +68,38 @@ class Generator {
     ])();
   }
 
+  /** A combination of up to three variables, with coefficients of either sign up to `largest`. */
+  combination(field: number, largest: number): [Expression, Model<bigint>] {
+    const { random } = this;
+    const terms = Array.from({ length: 1 + pick(random, 3) }, () => ({
+      variable: oneOf(random, this.variables[field]),
+      factor: (1 + pick(random, largest)) * oneOf(random, [1, -1]),
+    }));
+    return [
+      Expression.sum(terms.map(({ variable, factor }) => variable.scale(factor))),
+      ({ values }) => terms.reduce((sum, { variable, factor }) => sum + BigInt(factor) * values.get(variable), 0n),
+    ];
+  }
+
+  /**
+   * Assigns a sum of products of combinations. The fast engines leave a combination unreduced where it fits their
+   * lanes, and these weights and lengths fall on both sides of each engine's limit.
+   */
+  sumOfProducts(): Model<void> {
+    const { random } = this;
+    const field = pick(random, this.moduli.length);
+    const target = oneOf(random, this.variables[field]);
+    const limits = [oneOf(random, [1, 2, 4]), oneOf(random, [1, 4, 16, 40])];
+    const products = Array.from({ length: 1 + pick(random, oneOf(random, [2, 6, 6, MAX_PRODUCTS])) }, () =>
+      limits.map((largest) => this.combination(field, largest)),
+    );
+    this.builder.assign([target], [Expression.sum(products.map(([[x], [y]]) => x.mul(y)))]);
+    return (state) => {
+      const sum = products.reduce((total, [[, x], [, y]]) => total + x(state) * y(state), 0n);
+      state.values.set(target, modulo(sum, this.moduli[field]));
+    };
+  }
+
   assignment(): Model<void> {
     const targets = this.variables.flat().filter(() => pick(this.random, 3) > 0);
     const formulas = targets.map(({ field }) => this.formula(field.index, pick(this.random, 4)));
@@ -96,10 +127,11 @@ class Generator {
   inversion(): Model<void> {
     const field = pick(this.random, this.moduli.length);
     const p = this.moduli[field];
-    if (p < 3n || p > MAX_INVERTED || !checkPrimeSync(p)) return this.assignment();
+    this.#canInvert[field] ??= isOddPrime(p);
+    if (!this.#canInvert[field]) return this.assignment();
     const [target, [value, model]] = [oneOf(this.random, this.variables[field]), this.formula(field, 1)];
     this.builder.assign([target], [this.builder.invert(value)]);
-    return (state) => void state.values.set(target, bigintPow(modulo(model(state), p), p - 2n, p));
+    return (state) => void state.values.set(target, bigintInverse(model(state), p));
   }
 
   residentAccess(): Model<void> {
@@ -156,9 +188,9 @@ class Generator {
     const steps = Array.from({ length: 1 + depth * 2 }, () => {
       const kind = pick(this.random, depth > 0 ? 3 : 2);
       if (kind === 2) return this.control(depth - 1);
-      const isRare = pick(this.random, 3) === 0;
-      if (kind === 0) return isRare ? this.inversion() : this.assignment();
-      return isRare ? this.residentAccess() : this.tableAccess();
+      if (kind === 0)
+        return this[oneOf(this.random, ['assignment', 'assignment', 'sumOfProducts', 'inversion'] as const)]();
+      return pick(this.random, 3) === 0 ? this.residentAccess() : this.tableAccess();
     });
     return (state) => {
       for (const step of steps) step(state);
@@ -166,23 +198,36 @@ class Generator {
   }
 }
 
-const holding = (field: number) =>
+/** A program that takes `count` values in one way, and gives them back in the other. */
+const converter = (take: 'load' | 'read', give: 'store' | 'write', count: number, field = 0) =>
   compileProgram((builder) => {
-    const values = builder.variables((ENTRIES + 1) * WIDTH, field);
-    builder.load(values);
-    builder.write(values);
+    const values = builder.variables(count, field);
+    builder[take](values);
+    builder[give](values);
   });
-const HOLDERS = [holding(0), holding(1)];
 
-/** A program, so many jobs for it with the numbers that each must store, and its resident values on a machine. */
+const HOLD_TABLE = [0, 1].map((field) => converter('load', 'write', (ENTRIES + 1) * WIDTH, field));
+const [HOLD, RELEASE] = [converter('load', 'write', WIDTH), converter('read', 'store', WIDTH)];
+
+/** The numbers that a job of a random program stored, and then those that it wrote as held values. */
+export const resultsOf = ({ numbers, held }: RunOutput): bigint[] =>
+  [...numbers, ...held.machine.run(RELEASE, { held: [held] }).numbers].map(bytesToNumber);
+
+/**
+ * A program, a function that runs `jobCount` jobs of it on a machine, and what `resultsOf` must give for each job. The
+ * first variables come and go as held values, and the others as numbers.
+ */
 export function randomProgram(random: SeededRandom, moduli: bigint[], jobCount: number) {
   let generator: Generator;
   let model: Model<void>;
   const program = compileProgram((builder) => {
     generator = new Generator(builder, random, moduli);
-    builder.load(generator.variables.flat());
+    const variables = generator.variables.flat();
+    builder.read(variables.slice(0, WIDTH));
+    builder.load(variables.slice(WIDTH));
     model = generator.block(1 + pick(random, 2));
-    builder.store(generator.variables.flat());
+    builder.store(variables);
+    builder.write(variables.slice(0, WIDTH));
   });
   const variables = generator.variables.flat();
   const [jobs, expected]: [JobInput[], bigint[][]] = [[], []];
@@ -197,9 +242,20 @@ export function randomProgram(random: SeededRandom, moduli: bigint[], jobCount: 
     model(state);
     leader ??= state.digits;
     jobs.push({ numbers, digits: Uint32Array.from(state.digits) });
-    expected.push(variables.map((variable) => state.values.get(variable) as bigint));
+    expected.push([...variables, ...variables.slice(0, WIDTH)].map((variable) => state.values.get(variable) as bigint));
   }
-  const residentOn = (machine: Machine) =>
-    generator.residentValues.map((numbers, field) => machine.keep([machine.run(HOLDERS[field], { numbers }).held]));
-  return { program, jobs, expected, residentOn };
+
+  /** Runs the first `count` jobs. Their run is the last that it makes. */
+  function runOn(machine: Machine, count = jobCount): RunOutput[] {
+    const resident = generator.residentValues.map((numbers, field) =>
+      machine.keep([machine.run(HOLD_TABLE[field], { numbers }).held]),
+    );
+    const inputs = jobs.slice(0, count).map(({ numbers, digits }) => ({
+      held: [machine.run(HOLD, { numbers: numbers.slice(0, WIDTH) }).held],
+      numbers: numbers.slice(WIDTH),
+      digits,
+    }));
+    return machine.runEach(program, inputs, { resident });
+  }
+  return { program, runOn, expected };
 }
