@@ -9,6 +9,7 @@ import { allEngines } from '#testing/engines';
 import { hasTool } from '#testing/tools';
 import { kernelLayout } from '../../packages/rns-core/src/engines/avx512/layout';
 import { writeHeaders } from '../../scripts/native-headers.mjs';
+import { canEmulate } from '../emulator/bochs';
 
 const hasIfma = allEngines.includes('avx512');
 
@@ -38,7 +39,8 @@ describe.runIf(hasTool('cc'))('the twin of the IFMA kernel', () => {
     expect(primitives('-DRNS_PLAIN_LANES')).toEqual(primitives(...features));
   });
 
-  test.skipIf(hasIfma)('passes the kernel’s own tests, which this CPU cannot run', () => {
+  // The emulator's test starts with the same run.
+  test.skipIf(hasIfma || canEmulate())('passes the kernel’s own tests, which this CPU cannot run', () => {
     const vitest = ['node_modules/vitest/vitest.mjs', 'run', '--reporter=json', 'avx512/kernel.test'];
     const options = { cwd: projectRoot, encoding: 'utf8' } as const;
     const { status, stdout, stderr } = spawnSync(
