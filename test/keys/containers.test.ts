@@ -1,6 +1,6 @@
 /** What RSA and the curves share: encryption, JWK sets, certificates and key objects. */
 import { createPrivateKey, createPublicKey, createSecretKey, X509Certificate } from 'node:crypto';
-import { exportEcKey, importEcKey, rsa } from '@rns-toolkit/crypto';
+import { ed25519, exportEcKey, importEcKey, rsa } from '@rns-toolkit/crypto';
 import { describe, expect, test } from 'vitest';
 import { refusal } from '#testing/refusal';
 import { bytesOfPem, certificate, curvePair, der, derOf, rsaPem } from './keys.fixture';
@@ -113,6 +113,76 @@ test('the public half that PKCS#8 adds to an RSA key must be its own', () => {
   const withHalf = (half) => der(0x30, '020101', derOf(rsaKey).subarray(4 + 3), der(0x81, '00', half));
   expect(rsa.importKey(withHalf(derOf(createPublicKey(rsaPem), 'pkcs1'))).type).toBe('private');
   expect(() => rsa.importKey(withHalf('3006020137020103'))).toThrow(refusal('INVALID_KEY', /does not belong/));
+});
+
+describe('an object that holds keys', () => {
+  const [key, publicKey] = [importEcKey(ecKey), createPublicKey(ecKey)];
+  const [privatePem, publicPem] = [exportEcKey(key), exportEcKey(key, { type: 'spki' })];
+
+  test.each([
+    ['a KeyObject as its member key', { key: ecKey }],
+    ['a pair of KeyObjects', { publicKey, privateKey: ecKey }],
+    ['a pair of a PEM and DER', { publicKey: publicPem, privateKey: derOf(ecKey) }],
+    ['a pair of a KeyObject and a JWK', { publicKey, privateKey: ecKey.export({ format: 'jwk' }) }],
+    ['the credentials of a service', { type: 'service_account', certificate, private_key: privatePem }],
+  ])('gives its private key, if it is %s', (_, source) => expect(importEcKey(source)).toEqual(key));
+
+  test.each([
+    ['parsed', (object) => object],
+    ['JSON', JSON.stringify],
+  ])('never has a certificate guessed from it, if it is %s', (_, written) => {
+    const { n } = rsa.importKey(certificate);
+    expect(rsa.importKey(written({ a: certificate })).n).toBe(n);
+    expect(rsa.importKey(written({ a: publicPem, b: certificate }), { kid: 'b' }).n).toBe(n);
+    expect(() => rsa.importKey(written({ a: certificate }), { kid: 'b' })).toThrow(refusal('UNKNOWN_NAME', /"a"/));
+    expect(() => rsa.importKey(written({ a: certificate, b: certificate }))).toThrow(
+      refusal('UNSUPPORTED', /choose one by its kid: "a", "b"/),
+    );
+  });
+});
+
+test('a PEM file with keys of several types gives each call its own, but never a key of lower rank', () => {
+  const [ecPem, ecHalf] = [undefined, 'spki'].map((type) => exportEcKey(importEcKey(ecKey), { type }));
+  const rsaHalf = rsa.exportKey(rsa.importKey(rsaPem), { type: 'spki' });
+  expect(exportEcKey(importEcKey(rsaPem + certificate + ecPem))).toBe(ecPem);
+  expect(rsa.exportKey(rsa.importKey(ecHalf + rsaHalf))).toBe(rsaHalf);
+  expect(() => importEcKey(rsaPem + ecHalf)).toThrow(refusal('UNSUPPORTED', /type RSA/));
+});
+
+describe('a public key of OpenSSH', () => {
+  const [own, other] = [1, 2].map((byte) => ed25519.getPublicKey(new Uint8Array(32).fill(byte)));
+  const blobOf = (key) => Buffer.concat([Buffer.from('\0\0\0\x0bssh-ed25519\0\0\0\x20'), key]);
+  const [line, otherLine] = [own, other].map((key) => `ssh-ed25519 ${blobOf(key).toString('base64')}`);
+
+  test.each([
+    ['a line whose command holds another key', `command="echo ${otherLine}" ${line}`],
+    ['the same with escapes', `no-pty,command="printf \\"${otherLine}\\n\\" ${otherLine} >>f",pty\t${line} me`],
+    ['the same with a JWK', `environment="A={\\"kty\\":\\"RSA\\"}" ${line}`],
+    ['a line after one that is commented out', `#command="true" ${otherLine}\n${line}`],
+    ['a line whose comment holds another key', `${line} replaces ${otherLine}`],
+    ['a setting', `KEY="${line} me"`],
+    ['a line in base64', btoa(line)],
+    ['the base64 of a line alone', line.split(' ')[1]],
+    ['its binary form', blobOf(own)],
+  ])('is read from %s', (_, source) => expect(importEcKey(source).publicKey).toEqual(own));
+});
+
+test('DER in hexadecimal may have 0x or colons', () => {
+  const hex = derOf(ecKey).toString('hex');
+  for (const source of [`0x${hex}`, hex.replace(/..(?!$)/g, '$&:')]) {
+    expect(importEcKey(source)).toEqual(importEcKey(ecKey));
+  }
+});
+
+test.each([
+  ['UNSUPPORTED', /PuTTY.*puttygen/, 'PuTTY-User-Key-File-3: ssh-ed25519\nEncryption: none\n'],
+  ['UNSUPPORTED', /ssh.com.*puttygen/, '---- BEGIN SSH2 ENCRYPTED PRIVATE KEY ----\n'],
+  ['UNSUPPORTED', /XML.*JWK/, '<RSAKeyValue><Modulus>Nw==</Modulus></RSAKeyValue>'],
+  ['UNSUPPORTED', /PKCS#12.*openssl/, Buffer.from('30800201033080', 'hex')],
+  ['INVALID_ENCODING', /name of a file/, '~/.ssh/id_ed25519'],
+  ['INVALID_ENCODING', /raw \{ curve, secretKey \}/, 'ab'.repeat(32)],
+])('%s says the way on: %s', (code, advice, source) => {
+  expect(() => importEcKey(source)).toThrow(refusal(code, advice));
 });
 
 describe('a JWK set', () => {

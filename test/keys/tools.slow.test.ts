@@ -94,6 +94,47 @@ describe.skipIf(!hasTool('openssl'))('openssl', () => {
     }
   });
 
+  test('makes a request, which is read after a block of parameters', () => {
+    const { sh } = workplace();
+    sh('openssl ecparam -name prime256v1 -genkey -out key');
+    const source = sh('openssl ecparam -name prime256v1 && openssl req -new -subj /CN=test -key key');
+    expect(rewritten(EC, source)).toBe(`${sh('openssl pkey -in key -pubout')}`);
+  });
+
+  const LEGACY = '-provider legacy -provider default';
+  const bundle = `pkcs12 -export -inkey key -in certificate -passout pass:${passphrase}`;
+
+  test.each([
+    `${encrypt} -v2 des3 -in key`,
+    `${encrypt} -v2 camellia-256-cbc -outform DER -in key`,
+    `${encrypt} -v2 aes256 -v2prf hmacWithMD5 -in key`,
+    `${encrypt} -v2 rc2-cbc ${LEGACY} -in key`,
+    `${encrypt} -v1 PBE-SHA1-3DES -in key`,
+    `${encrypt} -v1 PBE-MD5-DES ${LEGACY} -in key`,
+    `rsa -traditional -des ${LEGACY} -passout pass:${passphrase} -in key`,
+    bundle,
+    `${bundle} -legacy`,
+    'crl2pkcs7 -nocrl -certfile certificate',
+    'crl2pkcs7 -nocrl -certfile certificate -outform DER',
+    'rsa -outform PVK -pvk-none -in key',
+    'rsa -outform MSBLOB -in key',
+    'rsa -outform MSBLOB -pubout -in key',
+  ])('makes a file with "%s", whose refusal gives a command that converts it', (form) => {
+    const { sh, read, write } = workplace();
+    write('key', rsaPem);
+    sh(`openssl req -x509 -subj /CN=test -key key -out certificate && openssl ${form} -out KEY`);
+    let advice = '';
+    try {
+      rsa.importKey(read('KEY'), { passphrase });
+    } catch (error) {
+      advice = error.message;
+    }
+    const [, command, forOldFiles] = /convert it first: ([^(]*)(?:\(.*, add (.*)\))?$/.exec(advice);
+    const passphrases = /pkey|pkcs12/.test(command) ? `-passin pass:${passphrase} -passout pass:${passphrase}` : '';
+    sh(`${command} ${form.includes('legacy') ? forOldFiles : ''} ${passphrases}`);
+    expect(rsa.importKey(read('NEW'), { passphrase }).n).toBe(rsa.importKey(rsaPem).n);
+  });
+
   test('makes certificates of version 1 and with settings of trust, and a chain gives its first key', () => {
     const { sh, read } = workplace();
     sh('openssl genpkey -algorithm x25519 | openssl pkey -pubout -out half');

@@ -4,9 +4,11 @@ import { RnsError } from '@rns-toolkit/core';
 import { asciiText } from '@rns-toolkit/core/internal';
 import { fromBase64 } from '../bytes/base64';
 import { startsLikeDer } from './der';
-import { jwkIn, noSuchKid, openJwk } from './jwk';
+import { jwkIn, openJwk } from './jwk';
+import { keyAmongMembers } from './members';
 import { readSshPrivateKey, startsLikeSshPrivateKey } from './openssh/private-key';
-import { findSshPublicKey } from './openssh/public-key';
+import { findSshPublicKey, readSshPublicKey, startsLikeSshPublicKey, withoutSshOptions } from './openssh/public-key';
+import { assertNoOtherBinaryForm, unknownText } from './other-forms';
 import { readPemBlocks } from './pem';
 import { unreadable } from './refusals';
 import { unescapeSetting } from './settings';
@@ -37,28 +39,25 @@ function parseObject(text: string): Members | undefined {
 /** The bytes of a text that is nothing but DER in hexadecimal, or else a key of any form in base64. */
 function bareBytes(text: string): Uint8Array | undefined {
   const digits = text.replace(/\s/g, '');
-  if (/^30[0-9a-f]+$/i.test(digits) && digits.length % 2 === 0) return hexToBytes(digits);
-  // In base64 a SEQUENCE starts with M, five dashes with LS0t, a brace with e, and an OpenSSH private key with b3Bl.
-  if (!/^(M[A-I]|LS0t|e[wy]|b3Bl)[\w+/=-]{8,}$/.test(digits)) return undefined;
+  const hex = digits.replace(/^0x|:/gi, '');
+  if (/^30[0-9a-f]+$/i.test(hex) && hex.length % 2 === 0) return hexToBytes(hex);
+  // In base64 a SEQUENCE starts with M, five dashes with LS0t, and a brace with e. The others are OpenSSH's: a private
+  // key, the binary form of a public key, and the two ways in which its line starts.
+  if (!/^(M[A-I]|LS0t|e[wy]|b3Bl|AAAA[B-K]|c3NoL|ZWNkc2E)[\w+/=-]{8,}$/.test(digits)) return undefined;
   return fromBase64(digits, 'the key');
 }
 
-/** Some services publish their keys as one JSON object, which maps each kid to a PEM. */
-function pemWithKid(pems: Members, kid: string): string {
-  const pem = pems[kid];
-  if (typeof pem !== 'string') throw noSuchKid(Object.keys(pems));
-  return pem;
-}
-
 function openText(written: string, opening: Opening): StoredKey {
-  const text = unescapeSetting(written.replaceAll('\u00a0', ' '));
+  const text = unescapeSetting(withoutSshOptions(written.replaceAll('\u00a0', ' ')));
   const object = parseObject(written) ?? parseObject(text);
   // A JWK is read before any PEM that one of its members may hold. Other JSON is only text around a PEM.
   const jwk = object && jwkIn(object);
   if (jwk) return openJwk(jwk, opening);
   const blocks = readPemBlocks(text);
-  if (object && blocks.length > 1 && opening.kid !== undefined)
-    return openText(pemWithKid(object, opening.kid), opening);
+  // JSON that holds only certificates is how services publish their keys, so none of them may be taken by guess.
+  const isChoice = opening.kid !== undefined || blocks.every(({ label }) => label === 'CERTIFICATE');
+  const chosen = object && isChoice && keyAmongMembers(object, opening.kid);
+  if (typeof chosen === 'string') return openText(chosen, opening);
   if (blocks.length > 0) return openPem(blocks, opening);
   // Like a PEM, a JWK may have other text around it.
   const enclosed = object ?? parseObject(text.slice(text.indexOf('{'), text.lastIndexOf('}') + 1));
@@ -71,15 +70,17 @@ function openText(written: string, opening: Opening): StoredKey {
   if (text === '') throw unreadable('the key is empty');
   const bytes = bareBytes(text);
   if (bytes) return openEncodedKey(opening.secret(bytes), opening);
-  throw unreadable('the key is not PEM (it has no -----BEGIN line), DER, base64, a JWK or an OpenSSH key');
+  throw unknownText(text, opening);
 }
 
 /** The key in a text or in bytes. Binary forms are recognised first, since a key's own bytes could spell out a PEM. */
 export function openEncodedKey(source: string | Uint8Array, opening: Opening): StoredKey {
   if (source.length > MAX_KEY_BYTES) throw new RnsError('LIMIT_EXCEEDED', 'the key is larger than the limit of 1 MiB');
   if (typeof source !== 'string') {
+    assertNoOtherBinaryForm(source);
     if (startsLikeDer(source)) return openDer(source, opening);
     if (startsLikeSshPrivateKey(source)) return readSshPrivateKey(source, opening);
+    if (startsLikeSshPublicKey(source)) return readSshPublicKey(source);
     return openText(asciiOf(source, opening).trim(), opening);
   }
   // Where a DER file was read as UTF-8, U+FFFD has taken the place of the long form of its length.

@@ -13,14 +13,16 @@ import {
 import { type MarkSecret, withSecrets, withSecretText } from '../bytes/wiping';
 import { openEncodedKey } from './encoded';
 import { passphraseBytes } from './encryption/passphrase';
-import { jwkIn, openJwk } from './jwk';
-import { derOfKeyObject } from './key-objects';
+import { isJwk, jwkIn, openJwk } from './jwk';
+import { derOfKeyObject, isKeyObject } from './key-objects';
+import { keyAmongMembers } from './members';
 import { unsupported } from './refusals';
 import type { Members, Opening, PlainValues, StoredKey } from './stored-key';
 
 /**
  * What `rsa.importKey` and `importEcKey` both read: text or bytes, a JWK or a JWK set, a KeyObject or an X509Certificate
- * of node:crypto, a CryptoKey, or the argument of node:crypto's `createPrivateKey`.
+ * of node:crypto, a CryptoKey, the argument of node:crypto's `createPrivateKey`, a key pair, or an object that maps
+ * names to PEMs.
  */
 export type KeySource =
   | string
@@ -54,13 +56,20 @@ export type KeySource =
       readonly key: string | object;
       /** Opens that key, unless the call's options give a passphrase. */
       readonly passphrase?: string | ByteSource;
-    };
+    }
+  | {
+      /** The half of a key pair that is read. */
+      readonly privateKey: string | object;
+      /** The other half, which is passed over. */
+      readonly publicKey?: string | object;
+    }
+  | Readonly<Record<string, string>>;
 
 /** The options of `rsa.importKey` and `importEcKey`. */
 export interface KeyImportOptions extends EngineOptions {
   /** Opens an encrypted key. Text is taken as UTF-8. A key in the clear is read with or without it. */
   readonly passphrase?: string | ByteSource;
-  /** Chooses a key from a JWK set. */
+  /** Chooses a key from a JWK set, or from an object that maps each kid to a PEM. */
   readonly kid?: string;
 }
 
@@ -85,22 +94,25 @@ export const withImportOptions = <Options extends KeyImportOptions>(
   return { ...rules, takes: { ...rules.takes, ...more } } as OptionRules<Options>;
 };
 
+/** Whether the member `key` or `privateKey` of an object can be the key that the object stands for. */
+const isWrappedKey = (member: unknown): boolean =>
+  typeof member === 'string' || isByteSource(member) || isKeyObject(member) || isJwk(member);
+
 function openSource(source: unknown, opening: Opening): StoredKey | PlainValues {
   if (typeof source === 'string') return openEncodedKey(source, opening);
   if (isByteSource(source)) return openEncodedKey(asBytes(source, 'the key'), opening);
   const members = source as Members;
-  const der = typeof source === 'object' && source !== null ? derOfKeyObject(members) : undefined;
-  if (der) return openSource(opening.secret(der), opening);
+  if (isKeyObject(source)) return openSource(opening.secret(derOfKeyObject(members)), opening);
   if (Object.prototype.toString.call(source) !== '[object Object]') {
     throw wrongType('the key', "PEM text, DER bytes, a JWK, a KeyObject or an object of the key's values", source);
   }
   const jwk = jwkIn(members);
   if (jwk) return openJwk(jwk, opening);
-  const isWrapper =
-    (typeof members.key === 'string' || isByteSource(members.key)) && !('e' in members || 'curve' in members);
-  if (!isWrapper) return { form: 'values', members };
+  if ('e' in members || 'curve' in members) return { form: 'values', members };
+  const inner = [members.key, members.privateKey].find(isWrappedKey) ?? keyAmongMembers(members, opening.kid);
+  if (inner === undefined) return { form: 'values', members };
   const passphrase = opening.passphrase ?? passphraseBytes(members.passphrase, opening.secret);
-  return openSource(members.key, { ...opening, passphrase });
+  return openSource(inner, { ...opening, passphrase });
 }
 
 /** Finds the key in `source`, decrypts it if need be, and gives it to `reader`. Every array made on the way is wiped. */

@@ -9,7 +9,9 @@ import type { JwkKey, Members, Opening } from './stored-key';
 export const isAbsent = (member: unknown): boolean =>
   member === undefined || member === null || (member as { length?: unknown }).length === 0;
 
-const isJwk = (value: unknown): value is Members => typeof value === 'object' && value !== null && 'kty' in value;
+/** Whether the value is an object with a member `kty`. */
+export const isJwk = (value: unknown): value is Members =>
+  typeof value === 'object' && value !== null && 'kty' in value;
 
 /** The JWK or JWK set that an object is. Azure Key Vault and node:crypto put a JWK in a member named `key`. */
 export function jwkIn(object: Members): Members | undefined {
@@ -39,14 +41,16 @@ function typeOf({ kty, crv }: Members): string {
 }
 
 /** The first few kids, for a message. */
-function listOf(kids: readonly unknown[]): string {
+export function listOfKids(kids: readonly unknown[]): string {
   const shown = kids.slice(0, 8).map((kid) => (typeof kid === 'string' ? `"${printable(kid.slice(0, 80))}"` : 'none'));
   return shown.join(', ') + (kids.length > shown.length ? ', …' : '');
 }
 
 /** The refusal of a `kid` that is none of `kids`. */
 export const noSuchKid = (kids: readonly unknown[]): RnsError =>
-  new RnsError('UNKNOWN_NAME', `no key has the kid that was given; the kids are ${listOf(kids)}`, { option: 'kid' });
+  new RnsError('UNKNOWN_NAME', `no key has the kid that was given; the kids are ${listOfKids(kids)}`, {
+    option: 'kid',
+  });
 
 /** The one key of a set that has the wanted kid and type. Keys of different types may share a kid (section 4.5). */
 function chooseFromSet(entries: readonly unknown[], { kid, types }: Opening): Members {
@@ -58,7 +62,7 @@ function chooseFromSet(entries: readonly unknown[], { kid, types }: Opening): Me
   // A key of another type is returned so that its refusal can name the type.
   if (fitting.length <= 1) return fitting[0] ?? named[0];
   const advice =
-    kid === undefined ? `choose one by its kid: ${listOf(fitting.map((key) => key.kid))}` : 'they share the kid';
+    kid === undefined ? `choose one by its kid: ${listOfKids(fitting.map((key) => key.kid))}` : 'they share the kid';
   throw new RnsError('UNSUPPORTED', `the JWK set has ${fitting.length} keys that fit; ${advice}`, { option: 'kid' });
 }
 

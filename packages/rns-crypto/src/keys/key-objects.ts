@@ -23,12 +23,22 @@ function keyObjectOf(cryptoKey: Members): KeyObject {
   throw unsupported("this CryptoKey cannot be read at once; pass the result of crypto.subtle.exportKey('jwk', key)");
 }
 
-/** A new array with the key of a KeyObject, CryptoKey or X509Certificate in DER; undefined for any other object. */
-export function derOfKeyObject(object: Members): Uint8Array | undefined {
-  const isCryptoKey = Object.prototype.toString.call(object) === '[object CryptoKey]';
-  const isCertificate = typeof object.checkIssued === 'function';
-  const key = (isCryptoKey ? keyObjectOf(object) : isCertificate ? object.publicKey : object) as KeyObject | undefined;
-  if (typeof key?.export !== 'function' || typeof key.type !== 'string') return undefined;
+const isCryptoKey = (value: unknown): boolean => Object.prototype.toString.call(value) === '[object CryptoKey]';
+
+const isCertificate = (object: Members): boolean => typeof object.checkIssued === 'function';
+
+/** Whether the value is a KeyObject, a CryptoKey or an X509Certificate. */
+export function isKeyObject(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  const object = value as Members;
+  const key = (isCertificate(object) ? object.publicKey : object) as Members | undefined;
+  return isCryptoKey(object) || (typeof key?.export === 'function' && typeof key.type === 'string');
+}
+
+/** A new array with the DER of the key in an object that `isKeyObject` accepts. */
+export function derOfKeyObject(object: Members): Uint8Array {
+  const held = isCertificate(object) ? object.publicKey : object;
+  const key = isCryptoKey(object) ? keyObjectOf(object) : (held as KeyObject);
   if (key.type === 'secret') throw unsupported('this is a symmetric key, not a public or private one');
   return key.export({ type: key.type === 'private' ? 'pkcs8' : 'spki', format: 'der' });
 }

@@ -5,6 +5,7 @@ import { decryptPkcs8 } from './encryption/pbes2';
 import { decryptTraditionalPem, isTraditionallyEncrypted } from './encryption/traditional';
 import { readPkcs8, readSpki } from './key-info';
 import { readSshPrivateKey } from './openssh/private-key';
+import { pkcs7Bundle } from './other-forms';
 import type { PemBlock } from './pem';
 import { unreadable, unsupported } from './refusals';
 import type { KeyInfo, Opening, StoredKey } from './stored-key';
@@ -34,23 +35,38 @@ export function openDer(der: Uint8Array, opening: Opening): StoredKey {
     if (secondType === 'OCTET STRING') return readPkcs8(members(decryptPkcs8(members(), opening)));
     return readSpki(members());
   }
-  if (first === 3n && secondType === 'SEQUENCE') {
-    throw unsupported('this is a PKCS#12 bundle; take its key out first: openssl pkcs12 -in BUNDLE -nocerts -noenc');
-  }
   if (secondType === 'SEQUENCE') return readPkcs8(members());
   return { form: 'traditional', type: first === 1n && secondType === 'OCTET STRING' ? 'EC' : 'RSA', der };
 }
 
-/** The key in a PEM file. A file may hold parameters, certificates and a public key beside the private key. */
-export function openPem(blocks: readonly PemBlock[], opening: Opening): StoredKey {
-  const labelled = (ending: string): PemBlock | undefined => blocks.find(({ label }) => label.endsWith(ending));
-  const { label, body } = labelled('PRIVATE KEY') ?? labelled('PUBLIC KEY') ?? labelled('CERTIFICATE') ?? blocks[0];
+function openBlock({ label, body }: PemBlock, opening: Opening): StoredKey {
   const bytes = (): Uint8Array => opening.secret(fromBase64(body, 'the PEM'));
   if (label === 'OPENSSH PRIVATE KEY') return readSshPrivateKey(bytes(), opening);
   // OpenSSL puts its settings of trust after the certificate.
   if (label === 'TRUSTED CERTIFICATE') return readSubjectKey(new DerReader(bytes()).sequence('the certificate'));
+  if (label === 'PKCS7') throw pkcs7Bundle('PEM');
   if (!/^((RSA|EC|ENCRYPTED) )?(PRIVATE|PUBLIC) KEY$|CERTIFICATE( REQUEST)?$/.test(label)) {
     throw unsupported(`this is a PEM block of ${label}, which holds no key that can be read here`);
   }
   return openDer(isTraditionallyEncrypted(body) ? decryptTraditionalPem(body, opening) : bytes(), opening);
+}
+
+/** Whether the block shows, without being decrypted, that its key has a type that the caller does not read. */
+function hasOtherType(block: PemBlock, opening: Opening): boolean {
+  try {
+    return !opening.types.includes(openBlock(block, { ...opening, passphrase: undefined }).type);
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * The key in a PEM file. A file may hold parameters, certificates and a public key beside the private key, and keys of
+ * several types. Of certificates only the first counts, since those after it are its issuers'.
+ */
+export function openPem(blocks: readonly PemBlock[], opening: Opening): StoredKey {
+  const labelled = (ending: string): PemBlock[] => blocks.filter(({ label }) => label.endsWith(ending));
+  const keys = ['PRIVATE KEY', 'PUBLIC KEY'].map(labelled).find(({ length }) => length > 0) ?? [];
+  const fitting = keys.length > 1 ? keys.find((block) => !hasOtherType(block, opening)) : undefined;
+  return openBlock(fitting ?? keys[0] ?? labelled('CERTIFICATE')[0] ?? labelled('REQUEST')[0] ?? blocks[0], opening);
 }

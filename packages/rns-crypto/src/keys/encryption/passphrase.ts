@@ -25,8 +25,10 @@ export const wrongPassphrase = (): RnsError =>
     option: 'passphrase',
   });
 
+const REENCRYPT = 'openssl pkey -aes256 -in KEY -out NEW (for an old cipher, add -provider legacy -provider default)';
+
 /** For an encryption that is not read here. `command` encrypts the key anew, with AES. */
-export const unknownEncryption = (name: string, command = 'openssl pkey -aes256 -in KEY -out NEW'): RnsError =>
+export const unknownEncryption = (name: string, command = REENCRYPT): RnsError =>
   unsupported(`the key is encrypted with ${name}, which is not supported; convert it first: ${command}`);
 
 /** Refuses a cost that a key's file states, before any of the work is done, since a few bytes could ask for years. */

@@ -1,4 +1,5 @@
 /** Public keys of SSH: a line as in a .pub file or authorized_keys, a certificate, or the block of RFC 4716. */
+import { asciiText } from '@rns-toolkit/core/internal';
 import { fromBase64 } from '../../bytes/base64';
 import { shownName, unsupported } from '../refusals';
 import { SshReader } from '../ssh-reader';
@@ -11,6 +12,10 @@ export function typeOfSshKey(name: string): string {
   if (/^ecdsa-sha2-nistp\d+$/.test(name)) return 'EC';
   return name === 'ssh-rsa' ? 'RSA' : name === 'ssh-ed25519' ? 'Ed25519' : `"${shownName(name)}"`;
 }
+
+/** Whether the bytes start as the binary form of a public key does, with a short length and the name of a type. */
+export const startsLikeSshPublicKey = (bytes: Uint8Array): boolean =>
+  bytes.subarray(0, 3).every((byte) => byte === 0) && /^(ssh|ecdsa|sk)-/.test(asciiText(bytes.subarray(4, 10)));
 
 /** Reads the binary form of a public key (RFC 4253, 6.6), or the key in a certificate, which is not verified. */
 export function readSshPublicKey(blob: Uint8Array): SshKey {
@@ -25,6 +30,16 @@ function blocksIn(text: string): string[] {
   const [, ...blocks] = text.split('---- BEGIN SSH2 PUBLIC KEY ----');
   return blocks.map((block) => /\s(AAAA[B-K][\w+/=\s]{32,})/.exec(block)?.[1] ?? '');
 }
+
+/**
+ * The text without the options that open a line of authorized_keys. A quoted option, such as a command, may itself spell
+ * out a key, which is not the line's own. The options end at the first space outside quotes, and \" ends no quote.
+ */
+export const withoutSshOptions = (text: string): string =>
+  text.replace(
+    /^[ \t]*[\w,-]+=(?:[^\s"]|"(?:\\"|\\(?!")|[^"\\\r\n])*")+[ \t]+(?=(?:ssh|ecdsa|sk)-[\w@.-]+\s+AAAA)/gm,
+    '',
+  );
 
 /** The base64 of each line that holds a key. Options or host names may precede a key, and a # makes a comment. */
 function linesIn(text: string): string[] {
