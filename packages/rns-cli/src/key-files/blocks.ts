@@ -22,12 +22,15 @@ export const digestOfFile = (path: string, hash: RsaPssHash): Promise<Uint8Array
     return state.digest();
   });
 
+/** The digits that `openssl dgst -hex` prints after a file's name, or that `--json` prints as the first member. */
+const LABELLED_DIGITS = /^\s*[\w/-]+\(.*\)= ?([\da-f]+)\s*$|^\s*\{\s*"(?:signature|ciphertext)":\s*"([\da-f]+)"/;
+
 /** The ways to read a short file: as the bytes that it is, and then as hexadecimal or base64 if it looks like them. */
 export async function readingsOf(path: string): Promise<Uint8Array[]> {
   const bytes = await readBytes(path, MAX_KEY_BYTES);
-  const text = decodeText(bytes)
-    .replace(/[\s:]/g, '')
-    .replace(/^0x(?=[\da-f]+$)/i, '');
+  const written = decodeText(bytes);
+  const labelled = LABELLED_DIGITS.exec(written);
+  const text = (labelled?.[1] ?? labelled?.[2] ?? written).replace(/[\s:]/g, '').replace(/^0x(?=[\da-f]+$)/i, '');
   const readings = [bytes];
   if (/^([\da-f]{2})+$/i.test(text)) readings.push(Buffer.from(text, 'hex'));
   if (/^[\w+/-]+={0,2}$/.test(text)) readings.push(Buffer.from(text, 'base64'));

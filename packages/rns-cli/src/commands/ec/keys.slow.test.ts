@@ -102,15 +102,40 @@ test('a compact signature under another hash, by a key from a JWK set, is valid 
   expect(ours('ec verify message --key key --hash sha512 --signature high').status).toBe(0);
 });
 
+test('a signature is read as openssl and --json print it, and a file that holds none earns no verdict', () => {
+  const { ours, write } = workplace();
+  ours('ec keygen --out key');
+  const json = ours('ec sign message --key key --json').stdout;
+  const { signature } = JSON.parse(json);
+  const statusFor = (content, flags = '') => {
+    write('signature', content);
+    return ours(`ec verify message --key key --signature signature${flags}`).status;
+  };
+  expect([json, `EC-SHA2-256(my (1) file)= ${signature}\n`].map((content) => statusFor(content))).toEqual([0, 0]);
+  expect(statusFor('3006020100020100')).toBe(1);
+  expect([statusFor(''), statusFor(`${signature}0a`), statusFor(signature, ' --format compact')]).toEqual([2, 2, 2]);
+});
+
 test('what cannot be done is refused with its cause', () => {
-  const { ours } = workplace();
+  const { ours, read, write } = workplace();
   ours('ec keygen --curve ed25519 --out edwards --public-out public');
   ours('ec keygen --curve x25519 --out montgomery');
+  write(
+    'locked',
+    createPrivateKey(read('montgomery')).export({
+      type: 'pkcs8',
+      format: 'pem',
+      cipher: 'aes-128-cbc',
+      passphrase: 'a',
+    }),
+  );
   for (const [words, cause] of [
     ['sign message --key public', /holds a public key/],
     ['sign message --key montgomery', /only derives/],
     ['sign message --key edwards --hash sha256', /leave --hash out/],
     ['derive --key montgomery --peer public', /is on x25519, but public is on ed25519/],
+    ['derive --key montgomery --peer locked --passphrase a', /locked: .*give --peer the public key/],
+    ['verify message --key public --signature message', /message is no signature on ed25519; expected 64 bytes/],
     ['keygen --out new --passphrase-env EMPTY', /passphrase is empty/],
     ['keygen --out new --passphrase-env UNSET', /not set/],
   ]) {

@@ -1,6 +1,6 @@
 /** The keys of `rns ec`: making them, reading them, and agreeing on a secret with two of them. */
 import { RnsError } from '@rns-toolkit/core';
-import { type EcKey, exportEcKey, importEcKey, x25519 } from '@rns-toolkit/crypto';
+import { type EcKey, exportEcKey, importEcKey, type KeyImportOptions, x25519 } from '@rns-toolkit/crypto';
 import { asCurveName, keyCurve, weierstrassCurves } from '@rns-toolkit/crypto/internal/curves';
 import { displayName } from '../../input/text';
 import { writeBlock } from '../../key-files/blocks';
@@ -33,6 +33,16 @@ export async function generateKeyFiles(flags: NewKeyFlags & { readonly curve: st
   );
 }
 
+/** The flags for a passphrase are for `--key` alone, so an encrypted key of the peer must not ask for them. */
+function importPeer(source: Uint8Array, options: KeyImportOptions): EcKey {
+  try {
+    return importEcKey(source, options);
+  } catch (error) {
+    if (!(error instanceof RnsError) || error.option !== 'passphrase') throw error;
+    throw new RnsError('INVALID_KEY', 'this is an encrypted private key; give --peer the public key');
+  }
+}
+
 /** `rns ec derive`. On a Weierstrass curve the secret is the x of the shared point, as in SEC 1 and OpenSSL. */
 export async function deriveSecret(
   flags: KeyFlags & { readonly peer: string; readonly peerKid?: string },
@@ -40,7 +50,7 @@ export async function deriveSecret(
   const { engine, out, force } = flags;
   const { curve, secretKey } = await openPrivateKey(flags, [flags.peer]);
   if (curve === 'ed25519') throw new RnsError('INVALID_KEY', 'an ed25519 key only signs; use a key on x25519');
-  const peer = await readKeyFile(flags.peer, { engine, kid: flags.peerKid }, importEcKey);
+  const peer = await readKeyFile(flags.peer, { engine, kid: flags.peerKid }, importPeer);
   if (peer.curve !== curve) {
     throw new RnsError(
       'INVALID_KEY',
