@@ -1,12 +1,15 @@
 /**
- * Uses four libraries that are built on @noble/curves, and prints each task's result as JSON, with the number of
+ * Uses libraries that are built on @noble/curves, and prints each task's result as JSON, with the number of
  * programs that the toolkit's engines ran for it.
  */
+import { NobleBLS, NobleBN254 } from '@ethereumjs/evm';
 import { HDKey } from '@scure/bip32';
 import * as btc from '@scure/btc-signer';
 import * as musig2 from '@scure/btc-signer/musig2.js';
 import { elligatorSwift } from '@scure/btc-signer/p2p.js';
 import { pubECDSA, pubSchnorr } from '@scure/btc-signer/utils.js';
+import { addr, Transaction } from 'micro-eth-signer';
+import { KZG } from 'micro-eth-signer/kzg.js';
 import * as nip04 from 'nostr-tools/nip04';
 import * as nip44 from 'nostr-tools/nip44';
 import * as nostr from 'nostr-tools/pure';
@@ -56,7 +59,38 @@ function ecdsaWith(scheme) {
   return { ...signed, signer: scheme.recoverPublicKey({ payload, ...signed }), shared: agreeWith(scheme) };
 }
 
+const joined = (...parts) => Uint8Array.from(parts.flatMap((part) => [...part]));
+
+/** Small numbers as call data, each in `size` bytes. */
+const words = (size, ...numbers) => joined(...numbers.map((number) => new Uint8Array(size).fill(number, size - 1)));
+
 const tasks = {
+  '@ethereumjs/evm: BLS12-381'() {
+    const bls = new NobleBLS();
+    const [g1, g2] = [bls.mapFPtoG1(words(64, 1)), bls.mapFP2toG2(words(64, 1, 2))];
+    const scalar = new Uint8Array(32).fill(0xff);
+    const sums = [bls.addG1(joined(g1, g1)), bls.addG2(joined(g2, g2))];
+    return [sums, bls.msmG1(joined(g1, scalar)), bls.msmG2(joined(g2, scalar)), bls.pairingCheck(joined(g1, g2))];
+  },
+  // The point (0, 2) has the order 3, and EIP-2537 lets it into an addition.
+  '@ethereumjs/evm: a point outside the subgroup': () => new NobleBLS().addG1(words(64, 0, 2, 0, 2)),
+  '@ethereumjs/evm: BN254'() {
+    const bn254 = new NobleBN254();
+    return [bn254.add(words(32, 1, 2, 1, 2)), bn254.mul(words(32, 1, 2, 99))];
+  },
+  'micro-eth-signer: transactions'() {
+    const fields = { to: addr.fromPrivateKey(bob), value: 1n, nonce: 0n, maxFeePerGas: 10n ** 10n };
+    const transaction = Transaction.prepare(fields).signBy(alice);
+    return [transaction.toHex(), transaction.sender, transaction.verifySignature()];
+  },
+  'micro-eth-signer: KZG'() {
+    // Any points serve as a set-up for comparing outputs.
+    const multiples = (Point, ...scalars) => scalars.map((scalar) => `0x${Point.BASE.multiply(scalar).toHex()}`);
+    const { G1, G2 } = Bls.noble;
+    const kzg = new KZG({ g1_lagrange: multiples(G1.Point, 1n, 2n, 3n, 4n), g2_monomial: multiples(G2.Point, 1n, 7n) });
+    const blob = [5n, 2n ** 250n, 0n, 9n];
+    return [kzg.blobToKzgCommitment(blob), kzg.computeProof(blob, 11n)];
+  },
   '@scure/bip32: derivation'() {
     const account = HDKey.fromMasterSeed(alice).derive("m/84'/0'/0'");
     const watched = HDKey.fromExtendedKey(account.publicExtendedKey);

@@ -5,7 +5,14 @@ import { beforeAll, expect, test } from 'vitest';
 import { projectRoot } from '#testing/cli';
 import { PACKING_TIME, projectWith, sh } from '#testing/installed';
 
-const DEPENDENTS = ['@scure/bip32@2.4.0', '@scure/btc-signer@2.4.1', 'nostr-tools@2.26.1', 'ox@1.8.3'];
+const DEPENDENTS = [
+  '@ethereumjs/evm@10.1.3',
+  '@scure/bip32@2.4.0',
+  '@scure/btc-signer@2.4.1',
+  'micro-eth-signer@0.20.1',
+  'nostr-tools@2.26.1',
+  'ox@1.8.3',
+];
 
 // ox cannot load with the @scure/bip39 2.0.1 that nostr-tools pins, so it is given a later one.
 const OTHERS = ['@scure/bip39@2.4.0', 'esbuild@0.28.2'];
@@ -45,7 +52,7 @@ test('so do the aliases for esbuild, whose bundle then holds none of noble’s c
   expectSameOnOurEngines(run('bundle.mjs'));
   const { inputs } = JSON.parse(readFileSync(join(folder, 'inputs.json'), 'utf8'));
   const kept = Object.keys(inputs).flatMap((path) => /@noble\/curves\/(.*)/.exec(path)?.[1] ?? []);
-  expect(new Set(kept)).toEqual(new Set(['utils.js', 'abstract/modular.js']));
+  expect(new Set(kept)).toEqual(new Set(['utils.js', 'abstract/curve.js', 'abstract/fft.js', 'abstract/modular.js']));
 });
 
 test('the page names the versions that are tested', () => {

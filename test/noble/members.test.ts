@@ -106,3 +106,17 @@ test('assertRecovery gives the recovery number, or refuses', () =>
   expectSame(p256, nobleP256, ({ Signature }) =>
     [undefined, 0, 3].map((recovery) => unlessThrown(() => new Signature(1n, 2n, recovery).assertRecovery())),
   ));
+
+test('a recovery number of null is none', () =>
+  expectSame(p256, nobleP256, ({ Signature }) => new Signature(1n, 2n, null).toHex()));
+
+test('a point outside the subgroup is refused in the same words, which dependents compare', () => {
+  const [ours, theirs] = [bls12_381, nobleBls].map(({ G1 }) => {
+    try {
+      return G1.Point.fromAffine({ x: 0n, y: 2n }).assertValidity();
+    } catch ({ message }) {
+      return message;
+    }
+  });
+  expect([ours, typeof ours]).toEqual([theirs, 'string']);
+});

@@ -70,6 +70,8 @@ export function signatureClass(Point: PrimeCurvePoints, equations: EcdsaEquation
     constructor(r: bigint, s: bigint, recovery?: number) {
       assertInRange(r, 'r');
       assertInRange(s, 's');
+      // @noble/curves takes null for no number, and signatures that come from JSON have it.
+      recovery ??= undefined;
       if (recovery !== undefined) {
         assertInteger(recovery, 'the recovery number', 0, 3);
         if (p > 2n * n + 1n)

@@ -86,8 +86,12 @@ export interface WeierstrassDefinition<T, E extends Symbolic<E>, Field> {
   readonly primeOrderMethod?: (law: GroupLaw) => WindowMethod;
 }
 
+/**
+ * The message must stay that of @noble/curves. @ethereumjs/evm compares it, to let such points into the additions of
+ * EIP-2537, and with any other message it would fail calls that the chain accepts.
+ */
 function assertInSubgroup<T>(point: GroupPoint<T>): void {
-  if (!point.isTorsionFree()) throw new RnsError('INVALID_POINT', 'the point is not in the subgroup of order n');
+  if (!point.isTorsionFree()) throw new RnsError('INVALID_POINT', 'bad point: not in prime-order subgroup');
 }
 
 /** The class of a curve's points. The definition is trusted, and nothing runs before a point is asked for. */
