@@ -17,6 +17,8 @@ const program = compileProgram((builder) => {
   const tables = { registers: builder.table(4, 1), resident: builder.residentTable(4, 1) };
   const chosen = builder.variables(1);
   builder.load(tables.registers.flat());
+  // A kernel that looked ahead from this gather would tell whether the secret digits name one of its two rows.
+  builder.gatherPublic(chosen, tables.resident.slice(0, 2));
   builder[access](chosen, tables[place]);
   builder.select(tables.registers[1], tables.resident);
   const [x, y] = [chosen[0], tables.registers[0][0]];
@@ -30,7 +32,7 @@ const resident = [machine.keep([machine.run(hold, { numbers: values }).held])];
 for (const [digit, value] of values.entries()) {
   const jobs = Array.from({ length: Number(jobCount) }, (_, job) => ({
     numbers: Array(4).fill(value),
-    digits: Uint32Array.of((digit * (job + 1)) % 4, digit),
+    digits: Uint32Array.of(0, (digit * (job + 1)) % 4, digit),
   }));
   machine.runEach(program, jobs, { resident });
 }

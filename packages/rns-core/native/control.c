@@ -7,6 +7,10 @@
 /* Routines nest on the C stack. */
 enum { MAX_DEPTH = 32 };
 
+/* How far `prefetch_rows` stays ahead of a gather, in bytes of digits. It catches up in one burst, in which the misses
+ * overlap. Jobs in step share that burst. */
+enum { LEAST_AHEAD = 80, MOST_AHEAD = 240 };
+
 static const char *const PAST_STREAM = "the program ran past the end of a stream";
 
 /* The jobs that are running. They share their control flow, and so have all read equally far into their streams. */
@@ -20,6 +24,8 @@ typedef struct {
   /* The kernel has `lanes` lanes. Those past `job_count` repeat the last job. */
   size_t first_job, job_count, lanes;
   size_t used[STREAM_COUNT], constants_used;
+  /* How far into the digits `prefetch_rows` has looked, in bytes. */
+  size_t prefetched;
 } group;
 
 /* For each lane, where its values lie. */
@@ -89,17 +95,37 @@ static void move_stage(const group *g, void move(const group *, size_t, size_t, 
   move(g, reg, count, stage);
 }
 
-static const char *access_resident(const group *g, enum opcode op, const uint32_t *operands, const uint32_t *digits) {
+/* A large table is read all over, and a row that is not in the cache takes as long as several reductions. So this takes
+ * the coming digits for rows of the same table, and starts to fetch them. A wrong guess costs only time. The addresses
+ * show the digits, so a program that may have secret ones does without it. */
+static void prefetch_rows(group *g, span values, const uint32_t *operands) {
+  size_t used = g->used[STREAM_DIGITS], end = used + LEAST_AHEAD + (MOST_AHEAD - LEAST_AHEAD) / g->job_count;
+  if (g->work->program->selects || g->prefetched >= used + LEAST_AHEAD) return;
+  span digits = g->work->streams[STREAM_DIGITS];
+  size_t table = value_bytes(g, operands[ACCESS_TABLE]), row = value_bytes(g, operands[ACCESS_WIDTH]);
+  if (g->prefetched < used) g->prefetched = used;
+  for (; g->prefetched < end && g->prefetched + sizeof(uint32_t) <= digits.length; g->prefetched += sizeof(uint32_t)) {
+    for (size_t job = g->first_job; job < g->first_job + g->job_count; job++) {
+      uint32_t digit;
+      memcpy(&digit, digits.start + job * digits.length + g->prefetched, sizeof digit);
+      size_t start = table + row * digit;
+      if (digit >= operands[ACCESS_ENTRIES] || start + row > values.length) continue;
+      for (size_t line = 0; line < row; line += CACHE_LINE) __builtin_prefetch(values.start + start + line);
+    }
+  }
+}
+
+static const char *access_resident(group *g, enum opcode op, const uint32_t *operands, const uint32_t *digits) {
   size_t target = operands[ACCESS_REGISTERS], width = operands[ACCESS_WIDTH], entries = operands[ACCESS_ENTRIES];
   span values = g->work->resident[operands[ACCESS_RESIDENT] - 1];
-  size_t available = values.length / value_bytes(g, 1);
   places from;
   for (size_t lane = 0; lane < g->lanes; lane++) {
     size_t first = operands[ACCESS_TABLE] + (op == OP_GATHER ? width * digits[lane] : 0);
-    if (first + width * (op == OP_GATHER ? 1 : entries) > available) return "the program read past its resident values";
+    if (value_bytes(g, first + width * (op == OP_GATHER ? 1 : entries)) > values.length) return "the program read past its resident values";
     from[lane] = values.start + value_bytes(g, first);
   }
   if (op == OP_GATHER) {
+    prefetch_rows(g, values, operands);
     read_values(g, target, width, from);
     return NULL;
   }
@@ -110,6 +136,14 @@ static const char *access_resident(const group *g, enum opcode op, const uint32_
   return NULL;
 }
 
+/* Whether all jobs name one row, which can then be copied whole. The digits must be public. */
+static bool name_one_row(const group *g, const uint32_t *digits) {
+  for (size_t lane = 1; lane < g->lanes; lane++) {
+    if (digits[lane] != digits[0]) return false;
+  }
+  return true;
+}
+
 static const char *access_table(group *g, enum opcode op, const uint32_t *operands) {
   size_t near = operands[ACCESS_REGISTERS], width = operands[ACCESS_WIDTH];
   size_t table = operands[ACCESS_TABLE], entries = operands[ACCESS_ENTRIES];
@@ -117,8 +151,9 @@ static const char *access_table(group *g, enum opcode op, const uint32_t *operan
   const char *error = take_digits(g, entries, digits);
   if (error) return error;
   if (operands[ACCESS_RESIDENT]) return access_resident(g, op, operands, digits);
-  if (g->step && op == OP_SELECT) g->step->select(g->machine, near, table, width, entries, digits);
-  else if (g->step) (op == OP_GATHER ? g->step->gather : g->step->scatter)(g->machine, near, table, width, digits);
+  bool by_lanes = g->step && (op == OP_SELECT || !name_one_row(g, digits));
+  if (by_lanes && op == OP_SELECT) g->step->select(g->machine, near, table, width, entries, digits);
+  else if (by_lanes) (op == OP_GATHER ? g->step->gather : g->step->scatter)(g->machine, near, table, width, digits);
   else if (op == OP_GATHER) copy_values(g, near, table + width * digits[0], width);
   else if (op == OP_SCATTER) copy_values(g, table + width * digits[0], near, width);
   else g->ordinary->select(g->machine, near, g->run->registers + value_bytes(g, table), width, entries, digits[0]);

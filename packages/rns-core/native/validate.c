@@ -62,6 +62,7 @@ static void table_access(reader *r, uint64_t op) {
   const uint32_t *operands = take(r, ACCESS_WORDS);
   uint64_t width = operands[ACCESS_WIDTH], values = width * operands[ACCESS_ENTRIES];
   registers(r, operands[ACCESS_REGISTERS], width);
+  if (op == OP_SELECT) r->program->selects = true;
   if (operands[ACCESS_RESIDENT] == 0) {
     registers(r, operands[ACCESS_TABLE], values);
     return;

@@ -18,6 +18,8 @@ typedef struct {
   /* The most values that one instruction handles job by job, when jobs run in step. */
   size_t staged_width;
   bool inverts;
+  /* Only `select` takes secret digits, so without it all digits are public. */
+  bool selects;
 } program;
 
 typedef struct {

@@ -21,6 +21,7 @@ export * from './engines/options';
 export { PARTS_FOR_OPTIONS } from './engines/parts';
 export { countReductions } from './engines/reference/interpreter';
 export { engineChoices, engineCosts, engineNamed } from './engines/registry';
+export { ResidentBuffer } from './engines/resident-buffer';
 export { type Breach, checkContract, findBreach } from './extension/contract';
 export { crtConstants } from './extension/crt-sum';
 export { describeExtension, type FullDescription } from './extension/description';

@@ -14,6 +14,7 @@ import { invalidProgram, MAX_FIELDS } from '../program/bounds';
 import type { Program } from '../program/instructions';
 import { BareMachine, type PreparedProgram, runJobs } from './bare-machine';
 import type { EngineOptions } from './choice';
+import type { Kernel } from './engine';
 import type { Frame } from './frame';
 import { invertedFields } from './inverted-fields';
 import { allResults, heldLength, isCount, NOTHING, placeHeld, soleResult } from './jobs';
@@ -74,6 +75,23 @@ export interface RunOutput {
 
 const residentBytes = /* @__PURE__ */ new WeakMap<ResidentValues, Uint8Array>();
 
+/** The private parts of a machine that resident-buffer.ts builds on. */
+export interface MachineInnards {
+  readonly kernel: Kernel;
+  runJobs<Output>(
+    program: Program,
+    jobs: readonly JobInput[],
+    shared: SharedInput,
+    collect: (frame: Frame) => Output,
+  ): Output;
+  asResident(bytes: Uint8Array): ResidentValues;
+}
+
+const innards = /* @__PURE__ */ new WeakMap<Machine, MachineInnards>();
+
+/** It is no method, so that it does not become part of the public class. */
+export const innardsOf = (machine: Machine): MachineInnards => innards.get(machine) as MachineInnards;
+
 /**
  * An engine that has been set up for one or more working moduli, and runs the programs that `compileProgram` makes.
  * Programs call those moduli the fields 0, 1 and so on.
@@ -116,6 +134,11 @@ export class Machine {
     this.#bare = new BareMachine(this.moduli, options, ALL_PARTS);
     this.engine = this.#bare.engine;
     this.numberBytes = this.#bare.numberBytes;
+    innards.set(this, {
+      kernel: this.#bare.kernel,
+      runJobs: this.#runJobs.bind(this),
+      asResident: this.#asResident.bind(this),
+    });
   }
 
   /** The moduli of the channels that the engine chose. */
@@ -178,15 +201,22 @@ export class Machine {
     assertTableBytes(length, 'the resident values');
     const bytes = this.#bare.kernel.allocateResident(length);
     placeHeld(bytes, 0, held, this);
-    const resident = Object.freeze({ machine: this, count: Math.floor(length / this.#bare.kernel.registerBytes) });
-    residentBytes.set(resident, bytes);
-    return resident;
+    return this.#asResident(bytes);
   }
 
   /** Returns the held values from `start` up to but not including `end`. They share their memory with `held`. */
   slice(held: HeldValues, start: number, end: number): HeldValues {
     const { registerBytes } = this.#bare.kernel;
     return { machine: held.machine, bytes: held.bytes.subarray(start * registerBytes, end * registerBytes) };
+  }
+
+  #asResident(bytes: Uint8Array): ResidentValues {
+    const resident = Object.freeze({
+      machine: this,
+      count: Math.floor(bytes.length / this.#bare.kernel.registerBytes),
+    });
+    residentBytes.set(resident, bytes);
+    return resident;
   }
 
   #runJobs<Output>(

@@ -64,6 +64,13 @@ describe.each(engineSettings)('%o', (options) => {
     }
   });
 
+  test('jobs that all name the same rows equal the single runs', () => {
+    const { machine, jobs, shared } = setUp(primes[primes.length >> 1], 8);
+    const alike = jobs.map((job) => ({ ...job, digits: Uint32Array.of(2, 1, 0, 2, 1, 1, 2, 1) }));
+    const alone = alike.map((job) => machine.run(program, { ...job, ...shared }).numbers);
+    expect(machine.runEach(program, alike, shared).map(({ numbers }) => numbers)).toEqual(alone);
+  });
+
   test.each([1, 7, 8, 16])('job %i is refused if it would take another path, or names no row', (index) => {
     const { machine, jobs, shared } = setUp(65_537n, 17);
     const runWith = (change) => () => machine.runEach(program, jobs.with(index, { ...jobs[index], ...change }), shared);

@@ -57,3 +57,12 @@ test('a memory that cannot grow gives a refusal', () => {
   full.memory.grow = () => new WebAssembly.Memory({ initial: 0, maximum: 0 }).grow(1);
   expect(() => full.reserve(100)).toThrow(refusal('LIMIT_EXCEEDED', /refused 65536 bytes/));
 });
+
+test('a table of more than 64 MiB stays while small ones come, and gives way to another of its size', () => {
+  const place = new Workplace();
+  const [large, other] = [0, 1].map(() => new Uint8Array(65 * 2 ** 20));
+  const [address] = place.settle(1, [large]);
+  place.settle(1, [Uint8Array.of(1)]);
+  expect(place.settle(1, [Uint8Array.of(2), large])[1]).toBe(address);
+  expect(place.settle(1, [other])).toEqual([address]);
+});

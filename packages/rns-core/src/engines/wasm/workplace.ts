@@ -5,7 +5,7 @@ import { assertTableBytes } from '../../limits';
 const PAGE_BYTES = 65_536;
 const CACHE_LINE = 64;
 
-/** Beyond what one run needs, so much resident data is kept. */
+/** Beyond the largest table and what one run needs, so much resident data is kept. */
 const KEPT_RESIDENT_BYTES = 64 * 2 ** 20;
 
 /**
@@ -23,6 +23,8 @@ export class Workplace {
   /** Resident data lies between these two addresses. */
   #floor = 0;
   #top = 0;
+  /** The length of the largest array there. It is not counted, or every small array would push it out. */
+  #largest = 0;
   #addresses = new WeakMap<Uint8Array, number>();
 
   /** Makes the lower part at least `size` bytes long. Resident data that is in its way is dropped. */
@@ -42,8 +44,10 @@ export class Workplace {
    */
   settle(size: number, arrays: readonly Uint8Array[]): number[] {
     this.reserve(size);
-    const isFull = this.#top - this.#floor > KEPT_RESIDENT_BYTES;
-    if (isFull && arrays.some((array) => !this.#addresses.has(array))) this.dropResident();
+    for (const array of arrays) {
+      const besideLargest = this.#top - this.#floor + array.length - Math.max(this.#largest, array.length);
+      if (besideLargest > KEPT_RESIDENT_BYTES && !this.#addresses.has(array)) this.dropResident();
+    }
     return arrays.map((array) => this.#addresses.get(array) ?? this.#copyIn(array));
   }
 
@@ -51,6 +55,7 @@ export class Workplace {
   dropResident(): void {
     this.bytes.fill(0, this.#floor, this.#top);
     this.#top = this.#floor;
+    this.#largest = 0;
     this.#addresses = new WeakMap();
   }
 
@@ -66,6 +71,7 @@ export class Workplace {
     const top = address + Math.ceil(array.length / CACHE_LINE) * CACHE_LINE;
     this.#grow(top);
     this.#top = top;
+    this.#largest = Math.max(this.#largest, array.length);
     this.bytes.set(array, address);
     this.#addresses.set(array, address);
     return address;
