@@ -12,6 +12,9 @@ type Vector = readonly [bigint, bigint];
 export interface ScalarSplitter {
   /** Both halves lie strictly between ±2^bits. */
   readonly bits: number;
+  /** Each term adds `step` to the halves as often as its estimate k·g/2^shift says. They start as (k, 0). */
+  readonly terms: readonly { readonly g: bigint; readonly step: readonly bigint[] }[];
+  readonly shift: number;
   /** From big-endian bytes as long as n, to big-endian two's complement with a byte to spare; on a fixed schedule. */
   split(scalar: Uint8Array): Uint8Array[];
   /** It rounds each t to the nearest integer, which makes the halves a bit shorter. */
@@ -86,6 +89,8 @@ export function scalarSplitter(order: bigint, lambda: bigint): ScalarSplitter {
 
   return {
     bits,
+    terms,
+    shift: Number(shift),
     split(scalar) {
       const estimates = multipliers.map((g) => sumOfProducts([scalar], g, length, shiftBytes));
       return readAndWipe(estimates, () => factors.map((row) => sumOfProducts([scalar, ...estimates], row, length)));

@@ -3,16 +3,21 @@ import { lazy } from '@rns-toolkit/core/internal';
 import type { Coordinates, Formulas, GroupLaw } from './law';
 
 /**
- * A routine that replaces `point` by `negated` if the next digit is 1. The digit may be secret. Coordinates that a
- * negation leaves as they are take no part in the choice.
+ * A routine that replaces `point` by `negated` if the next digit is 1. With `select` the digit may be secret.
+ * Coordinates that a negation leaves as they are take no part in the choice.
  */
-export function signRoutine(builder: ProgramBuilder, point: readonly Variable[], negated: Coordinates): Routine {
+export function signRoutine(
+  builder: ProgramBuilder,
+  point: readonly Variable[],
+  negated: Coordinates,
+  access: 'select' | 'gatherPublic' = 'select',
+): Routine {
   const changed = [...point.keys()].filter((i) => negated[i] !== point[i]);
   const [start, end] = [changed[0], changed[changed.length - 1] + 1];
   const bothSigns = builder.table(2, end - start);
   return builder.routine(() => {
     builder.assign(bothSigns.flat(), [...point.slice(start, end), ...negated.slice(start, end)]);
-    builder.select(point.slice(start, end), bothSigns);
+    builder[access](point.slice(start, end), bothSigns);
   });
 }
 

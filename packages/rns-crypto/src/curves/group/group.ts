@@ -12,12 +12,11 @@ import {
 import { lazy } from '@rns-toolkit/core/internal';
 import { isZero } from '../../bytes/constant-time';
 import { loaded } from '../../field/variables';
-import { packScalars } from '../../scalars/sorted-windows';
 import { type ScalarSplitter, scalarSplitter } from '../../scalars/split';
 import type { Recoding } from '../../scalars/windows';
 import { type FixedBaseMethod, fixedBaseMethod } from './fixed-base';
 import type { Coordinates, Formulas, GroupLaw, WindowMethod } from './law';
-import { MOST_FOR_PIPPENGER, pippengerMethod } from './pippenger';
+import { pippengerMethod } from './pippenger';
 import { scriptProgram } from './point-script';
 import { strausScript } from './straus';
 import { windowMethod } from './windows';
@@ -142,19 +141,11 @@ export class Group {
   /** Σ scalars[i]·points[i], for scalars of any size that are not negative. */
   sumOfMultiplesPublic(points: readonly HeldValues[], scalars: readonly bigint[], allInSubgroup: boolean): HeldValues {
     const splitter = allInSubgroup ? this.#splitter : undefined;
-    if (points.length <= MOST_FOR_STRAUS) {
-      const script = strausScript(scalars, splitter);
-      const slots = Math.max(FEWEST_SLOTS, 2 ** Math.ceil(Math.log2(script.slotCount)));
-      const program = this.#cached(`script ${slots}`, () => scriptProgram(this.law, slots));
-      return this.machine().run(program, { held: points, digits: script.digits }).held;
-    }
-    const size = Math.ceil(points.length / Math.ceil(points.length / MOST_FOR_PIPPENGER));
-    let total = this.zero();
-    for (let start = 0; start < points.length; start += size) {
-      const packed = packScalars(scalars.slice(start, start + size), splitter);
-      total = this.add(total, this.#pippenger(points.slice(start, start + size), packed));
-    }
-    return total;
+    if (points.length > MOST_FOR_STRAUS) return this.#pippenger(points, scalars, splitter);
+    const script = strausScript(scalars, splitter);
+    const slots = Math.max(FEWEST_SLOTS, 2 ** Math.ceil(Math.log2(script.slotCount)));
+    const program = this.#cached(`script ${slots}`, () => scriptProgram(this.law, slots));
+    return this.machine().run(program, { held: points, digits: script.digits }).held;
   }
 
   /** Whether n·P is the neutral point. */

@@ -53,6 +53,8 @@ export interface GroupLaw {
   readonly order: bigint;
   /** What the endomorphism, if there is one, multiplies the subgroup's points by. */
   readonly lambda?: bigint;
+  /** Whether affine points are added by the chord through them, as on a Weierstrass curve. */
+  readonly hasChords?: boolean;
   /** A multiplication that is faster than one by these formulas, and is right only for points of order n. */
   readonly primeOrderMethod?: WindowMethod;
   formulas(builder: ProgramBuilder): Formulas;

@@ -1,69 +1,35 @@
 /**
- * Σ kᵢ·Pᵢ for many public scalars, by Pippenger's buckets with signed digits.
+ * Σ kᵢ·Pᵢ for many public scalars, by Pippenger's method. The scalars are cut into windows of signed digits, and in each
+ * window the points are sorted into buckets by the magnitude of their digit.
  *
- * Each window's points are sorted by the magnitude of their digit, largest first, and added to one running sum. At the
- * end of each bucket that sum is added to a total, so every point enters the total as often as its magnitude says. No
- * bucket is ever stored, and a window of w bits takes one addition for each point and 2^(w−1) more.
- *
- * The sorted list is cut into equal stretches, one for each job that the machine runs in step. A stretch whose last
- * magnitude is m leaves out the buckets below m, which add its running sum m more times.
+ * stretches.ts adds up a window by the complete formulas. A long sum on a Weierstrass curve first shrinks each bucket
+ * to about one point by the cheaper affine additions of chains.ts. Those can fail, and the sum then starts again
+ * without them.
  */
-import { compileProgram, type HeldValues, type Machine, type Program } from '@rns-toolkit/core';
+import { compileProgram, type HeldValues, type Program } from '@rns-toolkit/core';
 import { lazy } from '@rns-toolkit/core/internal';
+import { chunks } from '../../bytes/chunks';
 import { received } from '../../field/variables';
-import { type PackedScalars, type SortedWindow, sortedWindow } from '../../scalars/sorted-windows';
-import { Accumulator } from './accumulator';
+import { clearScalar, type PackedScalars, packScalars } from '../../scalars/packed';
+import { sortedWindow } from '../../scalars/sorted-windows';
+import type { ScalarSplitter } from '../../scalars/split';
+import { affineTables, entriesProgram } from './affine-table';
+import { CHAINS_PER_JOB, chainMethod, chainsProgram } from './chains';
 import type { GroupLaw } from './law';
+import type { ShortSums } from './short-sums';
+import { stretchMethod } from './stretches';
 
-/** The most points of one sum, before an endomorphism doubles them. It bounds the memory that they take. */
-export const MOST_FOR_PIPPENGER = 2 ** 17;
+/** A longer sum is taken in parts of at most this many points, which bounds the memory that their table takes. */
+export const MOST_PER_PART = 2 ** 18;
 
 const WIDEST_WINDOW = 17;
-/**
- * In a round, all jobs add this many points, and then as many bucket ends as the one that has the most. Long rounds
- * even out the jobs' bucket ends, and short ones finish a stretch with little filling.
- */
-const ROUND_STEPS = [64, 4];
 /** One run takes the images of this many points. */
 const IMAGES_PER_RUN = 64;
+/** Windows are taken together until their chains fill so many runs, since the chains of one run should be equally long. */
+const RUNS_PER_GROUP = 4;
 
-/**
- * Adds up one stretch. Row 0 of the resident table is the neutral point, with which short stretches are filled. The
- * running sums of a round are kept, so that every job can pick those at which its own buckets end. Writes the total
- * and the running sum.
- */
-const stretchProgram = (law: GroupLaw): Program =>
-  compileProgram((builder) => {
-    const accumulator = new Accumulator(builder, law);
-    const { sum, addend, formulas } = accumulator;
-    const points = builder.residentTable(2 * MOST_FOR_PIPPENGER + 1, law.width);
-    const history = builder.table(ROUND_STEPS[0] + 1, law.width);
-    const [total] = builder.table(1, law.width);
-    const addPoint = builder.routine(() => {
-      builder.gatherPublic(addend, points);
-      accumulator.applySign();
-      accumulator.add();
-    });
-    const addBucket = builder.routine(() => {
-      builder.gatherPublic(addend, history);
-      accumulator.add();
-    });
-    const rounds = ROUND_STEPS.map((steps) =>
-      builder.routine(() => {
-        for (const row of history.slice(1, steps + 1)) {
-          builder.call(addPoint);
-          accumulator.copyTo(row);
-        }
-        accumulator.set(total);
-        builder.repeatPublic(addBucket);
-        builder.assign([...total, ...sum], [...sum, ...history[steps]]);
-      }),
-    );
-    for (const point of [sum, total, history[0]]) builder.assign(point, formulas.zero);
-    builder.repeatPublic(builder.routine(() => builder.branchPublic(rounds)));
-    builder.write(total);
-    builder.write(sum);
-  });
+/** What the affine way costs, counted in complete additions: an addition, a point's entry, and the set-up of a job. */
+const AFFINE_COSTS = { addition: 0.65, entry: 0.7, setUp: 2000 };
 
 /** Reads points, and writes their images under the endomorphism. */
 const imagesProgram = (law: GroupLaw): Program =>
@@ -77,90 +43,97 @@ const imagesProgram = (law: GroupLaw): Program =>
     builder.call(nextImage, IMAGES_PER_RUN);
   });
 
-/** The digits of each job, and the magnitude at which its stretch ends. */
-function stretchesOf({ terms, magnitudes }: SortedWindow, jobs: number): { digits: Uint32Array; least: number }[] {
-  const [long, short] = ROUND_STEPS;
-  const length = short * Math.ceil(terms.length / (jobs * short));
-  // Past the end of the list the magnitude stays as it was, so the filling ends no bucket.
-  const magnitudeAt = (position: number): number => magnitudes[Math.min(position, terms.length - 1)];
-  const rounds: { offset: number; steps: number; bucketEnds: number }[] = [];
-  for (let offset = 0; offset < length; ) {
-    const steps = length - offset >= long ? long : short;
-    let bucketEnds = 0;
-    for (let first = offset; first < jobs * length; first += length) {
-      bucketEnds = Math.max(bucketEnds, magnitudeAt(first) - magnitudeAt(first + steps));
-    }
-    rounds.push({ offset, steps, bucketEnds });
-    offset += steps;
-  }
-  const digitCount = rounds.reduce((count, { steps, bucketEnds }) => count + 2 * steps + 2 + bucketEnds, 1);
+/** Booth's digits need one bit more than the scalars have. */
+const windowCount = ({ bits }: PackedScalars, width: number): number => Math.ceil((bits + 1) / width);
 
-  return Array.from({ length: jobs }, (_, job) => {
-    // The zeros that stay name the neutral point, in the resident table and in the history.
-    const digits = new Uint32Array(digitCount);
-    let next = 0;
-    digits[next++] = rounds.length;
-    for (const { offset, steps, bucketEnds } of rounds) {
-      const first = job * length + offset;
-      digits[next++] = ROUND_STEPS.indexOf(steps);
-      let nextEnd = next + 2 * steps;
-      digits[nextEnd++] = bucketEnds;
-      for (let step = 0; step < steps && first + step < terms.length; step++) {
-        const term = terms[first + step];
-        digits[next + 2 * step] = (term >> 1) + 1;
-        digits[next + 2 * step + 1] = term & 1;
-        for (let ends = magnitudes[first + step] - magnitudeAt(first + step + 1); ends > 0; ends--)
-          digits[nextEnd++] = step + 1;
-      }
-      next += 2 * steps + 1 + bucketEnds;
-    }
-    return { digits, least: magnitudeAt((job + 1) * length) };
-  });
-}
+/** The indices of the windows, from the highest down. */
+const windowsOf = (scalars: PackedScalars, width: number): number[] =>
+  Array.from({ length: windowCount(scalars, width) }, (_, i) => i).reverse();
 
-/** The width that takes the fewest additions. Booth's digits need one bit more than the scalars have. */
-function widthFor({ count, bits }: PackedScalars): number {
-  const additions = (width: number): number => Math.ceil((bits + 1) / width) * (count + 2 ** (width - 1));
+/** The cheapest width and its cost, given what a term and a bucket cost in each window. */
+function cheapest(scalars: PackedScalars, perTerm: number, perBucket: number): { width: number; cost: number } {
+  const costOf = (width: number): number =>
+    windowCount(scalars, width) * (perTerm * scalars.count + perBucket * 2 ** (width - 1));
   let best = 1;
-  for (let width = 2; width <= WIDEST_WINDOW; width++) if (additions(width) < additions(best)) best = width;
-  return best;
+  for (let width = 2; width <= WIDEST_WINDOW; width++) if (costOf(width) < costOf(best)) best = width;
+  return { width: best, cost: costOf(best) };
 }
 
-/** What Pippenger's method needs of its group. */
-interface ShortSums {
-  readonly law: GroupLaw;
-  readonly machine: () => Machine;
-  readonly zero: () => HeldValues;
-  sumOfMultiplesPublic(points: readonly HeldValues[], scalars: readonly bigint[], allInSubgroup: boolean): HeldValues;
+/** The two steps of the affine way. They keep their memory from one part of a sum to the next. */
+interface AffineSteps {
+  readonly tableOf: ReturnType<typeof affineTables>;
+  readonly addChains: ReturnType<typeof chainMethod>;
 }
 
-/** Gives the sum's function. If there are two scalars for each point, the second half belongs to the points' images. */
+/** Gives the sum's function. With a splitter, the points must lie in the subgroup. */
 export function pippengerMethod(
   group: ShortSums,
-): (points: readonly HeldValues[], scalars: PackedScalars) => HeldValues {
+): (points: readonly HeldValues[], scalars: readonly bigint[], splitter?: ScalarSplitter) => HeldValues {
   const { law } = group;
-  const [stretch, images] = [lazy(() => stretchProgram(law)), lazy(() => imagesProgram(law))];
+  const addWindow = stretchMethod(group);
+  const [images, entries, chains] = [imagesProgram, entriesProgram, chainsProgram].map((make) => lazy(() => make(law)));
 
-  function imagesOf(points: readonly HeldValues[]): HeldValues[] {
-    return Array.from({ length: Math.ceil(points.length / IMAGES_PER_RUN) }, (_, i) => {
-      const held = points.slice(i * IMAGES_PER_RUN, (i + 1) * IMAGES_PER_RUN);
-      while (held.length < IMAGES_PER_RUN) held.push(group.zero());
+  const imagesOf = (points: readonly HeldValues[]): HeldValues[] =>
+    chunks(points, IMAGES_PER_RUN).map((few) => {
+      const held = few.concat(Array(IMAGES_PER_RUN - few.length).fill(group.zero()));
       return group.machine().run(images(), { held }).held;
     });
+
+  function completeSum(points: readonly HeldValues[], scalars: PackedScalars, width: number): HeldValues {
+    const table = group
+      .machine()
+      .keep([group.zero()].concat(points, scalars.count > points.length ? imagesOf(points) : []));
+    let total = group.zero();
+    for (const index of windowsOf(scalars, width))
+      total = addWindow(total, width, table, sortedWindow(scalars, index, width));
+    return total;
   }
 
-  return (points, scalars) => {
-    const machine = group.machine();
-    const table = machine.keep([group.zero()].concat(points, scalars.count > points.length ? imagesOf(points) : []));
-    const width = widthFor(scalars);
+  /** Undefined if an affine addition failed. */
+  function affineSum(
+    { tableOf, addChains }: AffineSteps,
+    points: readonly HeldValues[],
+    scalars: PackedScalars,
+    width: number,
+  ): HeldValues | undefined {
+    const table = tableOf(points);
+    if (!table) return undefined;
+    for (const neutral of table.neutrals) {
+      for (let index = neutral; index < scalars.count; index += points.length) clearScalar(scalars, index);
+    }
+    const together = Math.ceil((RUNS_PER_GROUP * CHAINS_PER_JOB * group.machine().jobsInStep) / 2 ** (width - 1));
+    let [total, offsets] = [group.zero(), 0n];
+    for (const indices of chunks(windowsOf(scalars, width), together)) {
+      const shrunk = addChains(
+        table,
+        indices.map((index) => sortedWindow(scalars, index, width)),
+      );
+      if (!shrunk) return undefined;
+      for (const window of shrunk.windows) {
+        total = addWindow(total, width, shrunk.table, window);
+        offsets = (offsets << BigInt(width)) + BigInt(window.offsets);
+      }
+    }
+    return group.subtract(total, group.sumOfMultiplesPublic([table.offset], [offsets], false));
+  }
+
+  /** If there are two scalars for each point, the second half belongs to the points' images. */
+  function sumOfPart(steps: () => AffineSteps, points: readonly HeldValues[], scalars: PackedScalars): HeldValues {
+    const [complete, affine] = [cheapest(scalars, 1, 1), cheapest(scalars, AFFINE_COSTS.addition, 2)];
+    const preparation = AFFINE_COSTS.entry * points.length + AFFINE_COSTS.setUp * group.machine().jobsInStep;
+    const takesAffine = law.hasChords && affine.cost + preparation < complete.cost;
+    return (
+      (takesAffine && affineSum(steps(), points, scalars, affine.width)) || completeSum(points, scalars, complete.width)
+    );
+  }
+
+  return (points, scalars, splitter) => {
+    const steps = lazy(() => ({ tableOf: affineTables(group, entries()), addChains: chainMethod(group, chains()) }));
+    const size = Math.ceil(points.length / Math.ceil(points.length / MOST_PER_PART));
     let total = group.zero();
-    for (let index = Math.floor(scalars.bits / width); index >= 0; index--) {
-      const window = sortedWindow(scalars, index, width);
-      const stretches = window.terms.length === 0 ? [] : stretchesOf(window, machine.jobsInStep);
-      const sums = machine.runEach(stretch(), stretches, { resident: [table] }).map(({ held }) => held);
-      const parts = sums.flatMap((held) => [0, 1].map((i) => machine.slice(held, i * law.width, (i + 1) * law.width)));
-      const factors = stretches.flatMap(({ least }) => [1n, BigInt(least)]);
-      total = group.sumOfMultiplesPublic([total, ...parts], [1n << BigInt(width), ...factors], false);
+    for (let start = 0; start < points.length; start += size) {
+      const packed = packScalars(scalars.slice(start, start + size), splitter);
+      total = group.add(total, sumOfPart(steps, points.slice(start, start + size), packed));
     }
     return total;
   };

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { fastEngines } from '#testing/engines';
 import { secp256k1 } from '../built-in';
 import { nobleCurves } from '../curves.fixture';
+import { MOST_PER_PART } from './pippenger';
 
 describe.each(fastEngines)('on %s', (engine) => {
   const { Point } = secp256k1.withEngine({ engine });
@@ -28,10 +29,11 @@ describe.each(fastEngines)('on %s', (engine) => {
   );
 
   test('a sum too long for one table is right', () => {
-    const count = 2 ** 17 + 3;
+    // The two parts differ in their points, so that the second cannot pass with the first one's table.
+    const count = MOST_PER_PART + 3;
     const scalars = Array.from({ length: count }, (_, i) => BigInt(i % 1000));
-    const sum = Point.msmUnsafe(Array(count).fill(Point.BASE), scalars);
-    const total = scalars.reduce((a, b) => a + b);
+    const sum = Point.msmUnsafe(Array(count).fill(Point.BASE).fill(Point.BASE.double(), 150_000), scalars);
+    const total = scalars.reduce((a, b, i) => a + (i < 150_000 ? b : 2n * b));
     expect(sum.toAffine()).toEqual(nobleCurves.secp256k1.Point.BASE.multiply(total).toAffine());
   });
 });

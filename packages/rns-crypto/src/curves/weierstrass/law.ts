@@ -123,6 +123,7 @@ export function weierstrassLaw<T, E extends Symbolic<E>>(
     entryWidth: 2 * field.degree,
     order: parameters.n,
     lambda: endomorphism?.lambda,
+    hasChords: true,
     formulas(builder) {
       const constant = (coefficients: readonly bigint[], factor = 1): E =>
         field.join(
