@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 import { lazy } from '@rns-toolkit/core/internal';
-import { quantile } from '../speed/race';
+import { median } from '../speed/race';
 
 const collector = /* @__PURE__ */ lazy((): (() => void) => {
   setFlagsFromString('--expose-gc');
@@ -26,8 +26,6 @@ export interface Footprint<Made> {
 /** One reading can be off by what the compiler happens to hold or free, which matters only beside a small figure. */
 const ROUNDS = 5;
 const LARGE_BYTES = 8e6;
-
-const median = (values: readonly number[]): number => quantile(values, 0.5);
 
 /** Medians over several calls of `make`. */
 export function measureFootprint<Made>(make: () => Made): Footprint<Made> {

@@ -13,6 +13,14 @@ test('for every task the engines and the peer agree, and are timed', async () =>
   ]);
 });
 
+test('a long sum agrees with its pieces, is timed against them, and reports its memory', async () => {
+  const { races, peakBytes } = await benchMany({ tasks: ['scaling'], points: 16_400, seconds: 0.001 });
+  expect(races.map(({ title, baselines, timings }) => [title, baselines, timings.map(({ name }) => name)])).toEqual([
+    [`16400 multiples on ${fastEngines[0]}`, ['sums of 16384'], ['one sum', 'sums of 16384']],
+  ]);
+  expect(peakBytes).toBeGreaterThan(16_400 * 1000);
+});
+
 test.each([
   [{ tasks: ['pairings'] }, 'UNKNOWN_NAME'],
   [{ tasks: [] }, 'INVALID_ARGUMENT'],

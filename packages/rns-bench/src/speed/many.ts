@@ -13,7 +13,7 @@ import {
 } from '@rns-toolkit/core/internal';
 import { createModulus, p256, rsa } from '@rns-toolkit/crypto';
 import { modexpOperands } from './modexp';
-import { multiplesRace } from './multiples';
+import { multiplesRace, scalingRace, USUAL_POINTS } from './multiples';
 import { curveKeys, nodeSigners, nodeVerifiers, OPENSSL, opensslPower } from './openssl';
 import { NODE, Peers } from './peers';
 import {
@@ -27,21 +27,27 @@ import {
 } from './race';
 import { HASH, MIN_RSA_BITS, rsaKeys } from './rsa';
 
-/** What `benchMany` can time. */
+/** What `benchMany` times by default. */
 export const MANY_TASKS = ['powers', 'rsa', 'ecdsa', 'multiples'] as const;
+
+/** `scaling` takes minutes, so it runs only on request. */
+const ALL_TASKS = [...MANY_TASKS, 'scaling'] as const;
 
 /** The largest sum of multiples that is timed. */
 export const MAX_BENCH_POINTS = 2 ** 20;
 
-type Task = (typeof MANY_TASKS)[number];
+type Task = (typeof ALL_TASKS)[number];
 
 /** The options of `benchMany`. */
 export interface ManyBenchOptions extends SpeedOptions {
-  /** The tasks to time, which are all four by default. */
+  /**
+   * The tasks to time, which are all but `scaling` by default. That one compares a long sum of multiples with the same
+   * points in sums of 16,384, on the chosen engine or else the default one.
+   */
   readonly tasks?: readonly Task[];
   /** The sizes of the modulus. By default they are 1024, 2048 and 4096 bits for powers, and the last two for RSA. */
   readonly bits?: readonly number[];
-  /** How many points the sum of multiples has, which is 16,384 by default. */
+  /** How many points the sum of multiples has, which is 16,384 by default, and 2^20 for `scaling`. */
   readonly points?: number;
 }
 
@@ -129,26 +135,28 @@ export async function benchMany(options: ManyBenchOptions = {}): Promise<SpeedRe
   options = readOptions(options, {
     takes: { engine: true, seconds: true, onProgress: true, tasks: true, bits: true, points: true },
   });
-  const { tasks: written = MANY_TASKS, bits, points = 2 ** 14 } = options;
+  const { tasks: written = MANY_TASKS, bits, points } = options;
   if (!Array.isArray(written) || written.length === 0) {
     throw new RnsError('INVALID_ARGUMENT', 'tasks must list at least one task');
   }
-  const tasks = written.map((name) => asOneOf(name, 'task', MANY_TASKS));
+  const tasks = written.map((name) => asOneOf(name, 'task', ALL_TASKS));
   if (bits !== undefined && !Array.isArray(bits)) throw wrongType('bits', 'an array', bits);
   for (const size of bits ?? [])
     assertInteger(size, 'bits', tasks.includes('rsa') ? MIN_RSA_BITS : 8, MAX_MODULUS_BITS);
-  assertInteger(points, 'points', 1, MAX_BENCH_POINTS);
+  if (points !== undefined) assertInteger(points, 'points', 1, MAX_BENCH_POINTS);
 
   const [engines, peers] = [enginesToTime(options), new Peers()];
   const stages: Record<Task, Stage> = {
     powers: async () => (bits ?? [1024, 2048, 4096]).map((size) => powersRace(size, engines)),
     rsa: async () => (bits ?? [2048, 4096]).map((size) => signaturesRace(size, engines)),
     ecdsa: async () => [verificationsRace(engines)],
-    multiples: async () => [await multiplesRace(points, engines, peers)],
+    multiples: async () => [await multiplesRace(points ?? USUAL_POINTS, engines, peers)],
+    scaling: async () => [scalingRace(points ?? MAX_BENCH_POINTS, engines[0])],
   };
-  return runStages(
+  const report = await runStages(
     tasks.map((task) => stages[task]),
     peers.versions,
     options,
   );
+  return tasks.includes('scaling') ? { ...report, peakBytes: 1024 * process.resourceUsage().maxRSS } : report;
 }

@@ -20,6 +20,8 @@ export interface Race {
   readonly contenders: readonly Contender[];
   /** The contenders that speed is stated against. Absent ones are passed over. */
   readonly baselines: readonly string[];
+  /** For calls that take seconds. Such a race has few rounds, and the check of its answers is its warm-up. */
+  readonly isLong?: boolean;
 }
 
 /** The options that every benchmark of speed takes. */
@@ -70,10 +72,16 @@ export interface SpeedReport {
   readonly races: readonly RaceResult[];
   /** How busy the machine was with other work. The first release did not record it. */
   readonly load?: Load;
+  /** The most memory that the process has had, in bytes. Only a benchmark of how sums scale records it. */
+  readonly peakBytes?: number;
 }
 
 /** Contenders take turns, so that a busy spell of the machine slows them alike. */
 const ROUNDS = 9;
+const LONG_ROUNDS = 3;
+
+const roundsOf = ({ isLong }: Race): { warmUp: number; timed: number } =>
+  isLong ? { warmUp: 0, timed: LONG_ROUNDS } : { warmUp: 1, timed: ROUNDS };
 
 export function enginesToTime({ engine }: SpeedOptions): EngineName[] {
   const fast = availableEngines().filter((name) => !engineNamed(name).isSlow);
@@ -92,6 +100,9 @@ async function assertAgreement({ title, contenders }: Race): Promise<void> {
 export const quantile = (values: readonly number[], q: number): number =>
   values.toSorted((a, b) => a - b)[Math.round(q * (values.length - 1))];
 
+/** The middle value, or the upper of the two middle ones. */
+export const median = (values: readonly number[]): number => quantile(values, 0.5);
+
 /** Each contender's median time in nanoseconds. */
 async function timeRound({ contenders }: Race, milliseconds: number): Promise<number[]> {
   const bench = new Bench({ time: milliseconds, iterations: 1, warmup: false, throws: true });
@@ -102,8 +113,6 @@ async function timeRound({ contenders }: Race, milliseconds: number): Promise<nu
   const tasks = await bench.run();
   return tasks.map(({ result }) => ('latency' in result ? 1e6 * result.latency.p50 : Number.NaN));
 }
-
-const median = (values: readonly number[]): number => quantile(values, 0.5);
 
 /** A contender with its time in each round. */
 interface Timed extends Contender {
@@ -160,16 +169,16 @@ export async function runStages(
   for (const [stage, prepare] of stages.entries()) {
     const races = await prepare();
     for (const race of races) await assertAgreement(race);
-    const steps = races.length * (ROUNDS + 1);
+    const steps = races.map(roundsOf).reduce((total, { warmUp, timed }) => total + warmUp + timed, 0);
     let done = stage * steps;
     for (const race of races) {
       const rounds: number[][] = [];
-      // The round before the first warms the compilers up.
-      for (let round = 0; round <= ROUNDS; round++) {
-        rounds.push(await timeRound(race, (1000 * seconds) / ROUNDS));
+      const { warmUp, timed } = roundsOf(race);
+      for (let round = 0; round < warmUp + timed; round++) {
+        rounds.push(await timeRound(race, (1000 * seconds) / timed));
         onProgress?.(++done, stages.length * steps);
       }
-      results.push(summarise(race, rounds.slice(1)));
+      results.push(summarise(race, rounds.slice(warmUp)));
     }
   }
   const environment = describeEnvironment();

@@ -4,7 +4,7 @@ import type { EngineName } from '@rns-toolkit/core';
 import { assertInteger, readOptions } from '@rns-toolkit/core/internal';
 import { describeEnvironment, type Environment } from '../environment';
 import { type Load, watchLoad } from '../load';
-import { enginesToTime, quantile, type SpeedOptions } from '../speed/race';
+import { enginesToTime, median, type SpeedOptions } from '../speed/race';
 import { type Subject, subjectsOn } from './subjects';
 import { greatestT } from './welch';
 
@@ -107,7 +107,7 @@ export function benchTiming(options: TimingBenchOptions = {}): TimingReport {
     }
     const { name, leaksByDesign = false } = subject;
     const t = greatestT(fixed, random);
-    const nanoseconds = { fixed: quantile(fixed, 0.5), random: quantile(random, 0.5) };
+    const nanoseconds = { fixed: median(fixed), random: median(random) };
     return { engine, name, leaksByDesign, nanoseconds, t, flagged: t > THRESHOLD };
   });
   return {

@@ -13,10 +13,13 @@ interface Flags extends SpeedFlags {
 
 export const define: Define = (command) => {
   withSpeedOptions(command)
-    .option('--tasks <list>', 'what to time', MANY_TASKS.join(','))
+    .option('--tasks <list>', 'what to time; "scaling" compares one long sum with sums of 16384', MANY_TASKS.join(','))
     .option('--bits <list>', 'sizes of the modulus (default: 1024,2048,4096 for powers, 2048,4096 for rsa)')
-    .option('--points <count>', 'length of the sum of multiples (default: 16384)')
-    .addHelpText('after', examples('rns bench many --tasks powers,rsa --bits 2048'))
+    .option('--points <count>', 'length of the sum of multiples (default: 16384, and 1048576 for scaling)')
+    .addHelpText(
+      'after',
+      examples('rns bench many --tasks powers,rsa --bits 2048', 'rns bench many --tasks scaling --engine wasm'),
+    )
     .action((flags: Flags) => {
       const own: ManyBenchOptions = {
         tasks: splitList(flags.tasks) as ManyBenchOptions['tasks'],

@@ -33,7 +33,7 @@ export function formatDuration(nanoseconds: number): string {
 export const formatEnvironment = ({ cpu, runtime, openssl }: Environment): string =>
   `${cpu}, ${runtime}, OpenSSL ${openssl}`;
 
-function formatReport({ environment, peers, races }: SpeedReport): string {
+function formatReport({ environment, peers, races, peakBytes }: SpeedReport): string {
   const tables = races.map(({ title, baselines, timings }) => {
     const rows = timings.map(({ name, call, nanoseconds, spread, speedups }) => [
       call ? `${name} (${call})` : name,
@@ -44,7 +44,8 @@ function formatReport({ environment, peers, races }: SpeedReport): string {
     return formatTable([title, 'median', 'spread', ...baselines.map((baseline) => `× ${baseline}`)], rows);
   });
   const versions = Object.entries(peers).map(([name, version]) => `${name} ${version ?? 'is not installed'}`);
-  return [...tables, [formatEnvironment(environment), ...versions].join(', ')].join('\n\n');
+  const memory = peakBytes === undefined ? [] : [`The process peaked at ${(peakBytes / 1e9).toFixed(2)} GB of memory.`];
+  return [...tables, ...memory, [formatEnvironment(environment), ...versions].join(', ')].join('\n\n');
 }
 
 function warnIfBusy(load: Load | undefined): void {
