@@ -2,7 +2,6 @@
 import { compileProgram, type ResidentValues } from '@rns-toolkit/core';
 import { bytesToNumber, lazy, numberToBytes } from '@rns-toolkit/core/internal';
 import { isBelow, isZero } from '../../bytes/constant-time';
-import { recordInverse } from '../../field/power';
 import { loaded } from '../../field/variables';
 import { unlessRefused } from '../arguments';
 import { combinationDigits } from '../group/combination';
@@ -11,6 +10,7 @@ import { decodePublicKey } from '../weierstrass/ecdh';
 import type { PrimeCurvePoints } from '../weierstrass/prime-curve';
 import type { KeyCoordinates } from '../weierstrass/sec1';
 import type { EcdsaEquations, SignatureBytes } from './equations';
+import { factorFinder } from './factors';
 
 /** That the owner of `publicKey` signed the digest z. r and s are in range, but the key has not been looked at. */
 export interface Claim extends SignatureBytes {
@@ -34,15 +34,7 @@ export function claimChecker(
   const isComparable = p < 2n * n && prime.length === numberToBytes(n).length;
 
   const digitsOf = combinationDigits(group);
-
-  /** Loads z, r and s. Stores u₂ = r/s and u₁ = z/s. */
-  const factorsProgram = lazy(() =>
-    compileProgram((builder) => {
-      const [z, r, s] = loaded(builder, 3);
-      const reciprocal = recordInverse(builder, s, n);
-      builder.store([r.mul(reciprocal), z.mul(reciprocal)]);
-    }),
-  );
+  const factorsOf = factorFinder(n, Point.scalarMachine);
 
   /**
    * Loads the key Q and r, and computes (X : Y : Z) = u₂·Q + u₁·G. Stores the curve's equation at Q, then Z, and then
@@ -61,14 +53,11 @@ export function claimChecker(
 
   function checkInStep(claims: readonly Claim[], coordinatesOf: KeyCoordinates, table: ResidentValues): boolean[] {
     const keys = coordinatesOf(claims.map(({ publicKey }) => publicKey));
-    const factors = Point.scalarMachine().runEach(
-      factorsProgram(),
-      claims.map(({ z, r, s }) => ({ numbers: [z, r, s] })),
-    );
+    const factors = factorsOf(claims);
     // A malformed key runs as (0, 0), which is not on the curve.
     const jobs = claims.map(({ r }, i) => ({
       numbers: [...(keys[i] ?? [0n, 0n]), r],
-      digits: digitsOf(factors[i].numbers[0], factors[i].numbers[1], i),
+      digits: digitsOf(factors[2 * i], factors[2 * i + 1], i),
     }));
     const outputs = group.machine().runEach(pointProgram(), jobs, { resident: [table] });
     return claims.map(({ r }, i) => {
