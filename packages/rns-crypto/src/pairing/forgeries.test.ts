@@ -9,6 +9,7 @@ import {
   withRandomness,
 } from '#testing/randomness';
 import { refusal } from '#testing/refusal';
+import { scalarSplitter } from '../scalars/split';
 import { strayPoint, times } from './curves.fixture';
 import { bls12_381 } from './index';
 
@@ -74,7 +75,10 @@ describe('the weights of verifyMany', () => {
   function weightsFor(count) {
     const sum = vi.spyOn(bls12_381.G1.Point, 'msmUnsafe');
     expect(bls.verifyMany(Array(count).fill(item))).toBe(true);
-    return sum.mock.lastCall[1];
+    // A weight is a + b·λ. Its own bits would look independent even if few were random, so those of a and b are counted.
+    const { order, lambda } = bls12_381.G1.Point.group.law;
+    const { splitPublic } = scalarSplitter(order, lambda);
+    return sum.mock.lastCall[1].map(splitPublic).map(([a, b]) => BigInt.asUintN(64, a) | (b << 64n));
   }
 
   test('have 128 random bits each, so that errors cannot be made to cancel', () => {

@@ -1,15 +1,14 @@
 /** BLS signatures (draft-irtf-cfrg-bls-signature-05), with keys in either group and signatures in the other. */
-import { bytesToHex, randomBytes } from '@noble/hashes/utils.js';
+import { bytesToHex } from '@noble/hashes/utils.js';
 import { type ByteSource, type Bytes, RnsError } from '@rns-toolkit/core';
-import { asBytes, assertObject, byteLength, bytesToNumber, isByteSource, lazy } from '@rns-toolkit/core/internal';
+import { asBytes, assertObject, byteLength, isByteSource, lazy } from '@rns-toolkit/core/internal';
 import { parseHex, unlessRefused } from '../curves/arguments';
 import type { SecretKeys } from '../curves/secret-key';
 import type { HeldPoint, HeldPointConstructor } from '../curves/weierstrass/point';
 import { assertList, pointOf } from './groups/arguments';
 import { type CurveHasher, signatureTag } from './hash/hasher';
 import type { BlsSignatures } from './types';
-
-const WEIGHT_BYTES = 16;
+import { randomWeight, type Weight, weigher } from './weights';
 
 type Points<T> = HeldPointConstructor<T, unknown>;
 
@@ -53,6 +52,7 @@ export function blsSignatures<K, S>(
 ): BlsSignatures<HeldPoint<K>, HeldPoint<S>> {
   const { degree } = Signature.group.law;
   const negatedBase = lazy(() => Key.BASE.negate());
+  const weighKeys = lazy(() => weigher(Key));
 
   function signatureFromBytes(bytes: ByteSource): HeldPoint<S> {
     bytes = asBytes(bytes, 'a signature', degree * byteLength(Signature.CURVE().p));
@@ -88,16 +88,25 @@ export function blsSignatures<K, S>(
     return cancel([[negatedBase(), signature], ...Array.from(signers, ([message, key]) => [key, message] as const)]);
   }
 
-  /** The claims with each key times its weight. The keys of one message object make one sum, and so share doublings. */
-  function weighted(claims: readonly Claim<K, S>[], weights: readonly bigint[]): Claim<K, S>[] {
-    const terms = new Map<HeldPoint<S>, { points: HeldPoint<K>[]; scalars: bigint[] }>();
+  /**
+   * The claims with each key times its weight. The keys of one message object make one sum, and so share doublings.
+   * The keys that have a message to themselves are multiplied in step.
+   */
+  function weighted(claims: readonly Claim<K, S>[], weights: readonly Weight[]): Claim<K, S>[] {
+    const signers = new Map<HeldPoint<S>, [HeldPoint<K>, Weight][]>();
     for (const [i, [key, message]] of claims.entries()) {
-      const own = terms.get(message) ?? { points: [], scalars: [] };
-      own.points.push(key);
-      own.scalars.push(weights[i]);
-      terms.set(message, own);
+      const terms = signers.get(message) ?? [];
+      terms.push([key, weights[i]]);
+      signers.set(message, terms);
     }
-    return Array.from(terms, ([message, { points, scalars }]) => [Key.msmUnsafe(points, scalars), message]);
+    const alone = [...signers.values()].filter((terms) => terms.length === 1).flat();
+    const products = weighKeys()(alone);
+    let next = 0;
+    return Array.from(signers, ([message, terms]) => {
+      if (terms.length === 1) return [products[next++], message];
+      const [points, scalars] = [terms.map(([key]) => key), terms.map(([, { scalar }]) => scalar)];
+      return [Key.msmUnsafe(points, scalars), message];
+    });
   }
 
   function verifyBatch(signature: unknown, items: readonly { message: unknown; publicKey: unknown }[]): boolean {
@@ -127,8 +136,9 @@ export function blsSignatures<K, S>(
       const points = items.map(({ signature }) => signatures.usable(signature));
       if (!claims || !points.every((point) => point !== undefined)) return false;
       // Without random weights, the errors of two signatures could cancel.
-      const weights = items.map(() => 1n + bytesToNumber(randomBytes(WEIGHT_BYTES)));
-      return holds(Signature.msmUnsafe(points, weights), weighted(claims, weights));
+      const weights = items.map(() => randomWeight(Key.group.law));
+      const scalars = weights.map(({ scalar }) => scalar);
+      return holds(Signature.msmUnsafe(points, scalars), weighted(claims, weights));
     },
     aggregatePublicKeys(publicKeys) {
       const points = keys.list(publicKeys);

@@ -4,8 +4,14 @@ import { nonAdjacentForm } from '../../scalars/non-adjacent-form';
 import type { ScalarSplitter } from '../../scalars/split';
 import { PointScript } from './point-script';
 
-/** A scalar of one word is a cofactor or a pairing curve's parameter. Those are sparse, and a table would not pay. */
-const widthFor = (magnitude: bigint): number => (magnitude < 1n << 64n ? 2 : magnitude < 1n << 96n ? 4 : 5);
+/** For a scalar of one word with this few digits, such as a cofactor, a table would not pay. */
+const MOST_SPARSE_DIGITS = 12;
+
+function formOf(scalar: bigint): ReturnType<typeof nonAdjacentForm> {
+  const magnitude = abs(scalar);
+  const plain = magnitude < 1n << 64n ? nonAdjacentForm(scalar, 2) : undefined;
+  return plain && plain.length <= MOST_SPARSE_DIGITS ? plain : nonAdjacentForm(scalar, magnitude < 1n << 96n ? 4 : 5);
+}
 
 /** Keeps the first `count` odd multiples of the sum, and returns their slots. */
 function keepOddMultiples(script: PointScript, count: number): number[] {
@@ -35,9 +41,8 @@ export function strausScript(scalars: readonly bigint[], splitter?: ScalarSplitt
   const zero = script.keep();
   const additions: { position: number; slot: number; isNegative: boolean }[] = [];
   for (const scalar of scalars) {
-    const forms = (splitter && scalar >> BigInt(splitter.bits) ? splitter.splitPublic(scalar) : [scalar]).map((part) =>
-      nonAdjacentForm(part, widthFor(abs(part))),
-    );
+    const parts = splitter && scalar >> BigInt(splitter.bits) ? splitter.splitPublic(scalar) : [scalar];
+    const forms = parts.map(formOf);
     let largest = 1;
     for (const form of forms) for (const { value } of form) largest = Math.max(largest, Math.abs(value));
     script.read();

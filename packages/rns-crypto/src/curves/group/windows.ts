@@ -7,7 +7,7 @@ import { Accumulator } from './accumulator';
 import type { Coordinates, GroupLaw, WindowMethod } from './law';
 
 /** With a splitter, the two halves share their doublings, and the point must lie in the subgroup. */
-export function windowMethod(law: GroupLaw, splitter?: ScalarSplitter): WindowMethod {
+export function windowMethod(law: GroupLaw, splitter?: Pick<ScalarSplitter, 'bits' | 'split'>): WindowMethod {
   const width = bitLength(law.order) > 160 ? 5 : 4;
   const windows = Math.ceil(((splitter?.bits ?? bitLength(law.order)) + 1) / width);
 
