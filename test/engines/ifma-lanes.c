@@ -46,10 +46,10 @@ int main(void) {
     SHOW(masked(x, y));
     SHOW(shift_left(x, round % 64));
     SHOW(shift_right(x, round % 64));
+    SHOW(shift_right_signed(x, round % 64));
     SHOW(add_low_product(x, y, z));
     SHOW(add_high_product(x, y, z));
     SHOW(or_masked(x, y, z));
-    SHOW(sign_mask(x));
     SHOW(swap_halves(x));
     SHOW(swap_pairs(x));
     SHOW(swap_neighbours(x));

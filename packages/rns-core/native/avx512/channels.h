@@ -4,7 +4,7 @@
 
 #include "machine.h"
 
-/* low + high * 2^52. Each product adds less than 2^52 to either half, so a lane holds 2^11 of them easily. */
+/* low + high * 2^52. Each product adds less than 2^52 to either half, so a half holds 2^11 of them with its sign. */
 typedef struct {
   lanes low, high;
 } wide;
@@ -12,7 +12,9 @@ typedef struct {
 INLINE lanes zeros(void) { return broadcast(0); }
 INLINE lanes power_of_two(int bits) { return broadcast(UINT64_C(1) << bits); }
 INLINE lanes low_part(lanes x, int bits) { return masked(x, broadcast((UINT64_C(1) << bits) - 1)); }
-INLINE lanes modulus_of(lanes c, int bits) { return subtract(power_of_two(bits), c); }
+
+/* All ones in each lane that is negative, and zero in the others. */
+INLINE lanes sign_mask(lanes x) { return shift_right_signed(x, 63); }
 
 /* x * 2^(52 - w) */
 INLINE lanes widened(lanes x, int bits) { return bits == LANE_BITS ? x : shift_left(x, LANE_BITS - bits); }
@@ -41,6 +43,10 @@ INLINE wide product(lanes x, lanes y) { return add_product(as_wide(zeros()), x, 
 
 INLINE wide add_wide(wide x, wide y) { return (wide){add(x.low, y.low), add(x.high, y.high)}; }
 
+INLINE wide subtract_wide(wide x, wide y) { return (wide){subtract(x.low, y.low), subtract(x.high, y.high)}; }
+
+INLINE wide wide_sum_across(wide x) { return (wide){sum_across(x.low), sum_across(x.high)}; }
+
 INLINE wide load_wide(const vector *from) { return (wide){load(from), load(from + 1)}; }
 
 INLINE void store_wide(vector *to, wide x) {
@@ -48,19 +54,19 @@ INLINE void store_wide(vector *to, wide x) {
   store(to + 1, x.high);
 }
 
-/* (low + high * 2^w) mod m, for low < 2^w and high * c <= m - c: low + high * c is then below 2m. Both candidates
- * are made at once, which is a step less to wait for; one that is negative wraps, and loses the comparison. */
-INLINE lanes fold(lanes low, lanes high, lanes c, int bits) {
-  return minimum(add_low_product(low, high, c), add_low_product(subtract(low, modulus_of(c, bits)), high, c));
-}
+/* x mod m, for x < 2m. A negative x - m wraps around, and loses the comparison. */
+INLINE lanes lowered(lanes x, lanes modulus) { return minimum(x, subtract(x, modulus)); }
 
-/* x mod m. Replacing 2^52 by c * 2^(52 - w) leaves a high part that `fold` can take. That part is below 2^30 for
- * w >= 51, c < 2^16 and halves below 2^63. It is below 2^31 for w >= 46, c < 2^12 and a high half below 2^58. */
+/* x mod m, for halves that are not negative. Tables and conversions use it, and reductions use montgomery.h.
+ *
+ * Replacing 2^52 by c * 2^(52 - w) leaves a high part that is below 2^30 for w >= 51, c < 2^16 and halves below 2^63.
+ * It is below 2^31 for w >= 46, c < 2^12 and a high half below 2^58. Replacing 2^w by c then leaves less than 2m. */
 INLINE lanes reduce_wide(wide x, lanes c, int bits) {
   lanes radix = widened(c, bits);
   lanes low = add_low_product(x.low, x.high, radix);
   lanes high = add_low_product(add_high_product(zeros(), x.high, radix), shift_right(x.high, LANE_BITS), radix);
-  return fold(low_part(low, bits), add(widened(high, bits), shift_right(low, bits)), c, bits);
+  high = add(widened(high, bits), shift_right(low, bits));
+  return lowered(add_low_product(low_part(low, bits), high, c), subtract(power_of_two(bits), c));
 }
 
 /* A number that is congruent to x and below 2^w + c * x / 2^w. */

@@ -6,47 +6,60 @@
 #ifndef RNS_COMBINE_H
 #define RNS_COMBINE_H
 
-#include "channels.h"
+#include "montgomery.h"
 
 #define EACH_PART UNROLLED for (int base = BASE_A; base <= BASE_B; base++) UNROLLED for (int k = 0; k < width; k++)
 
-/* One output, in `width` vectors of each base from the `first`. The coefficients are public, and choose the path. */
-INLINE void combine_part(shape s, const machine *m, bool is_plain, const uint32_t *words, size_t first, int width) {
-  size_t length = base_length(s);
-  int bits = channel_bits(s.variant);
-  lanes sums[2][LANES];
-  EACH_PART sums[base][k] = zeros();
-  for (const uint32_t *term = words + 2, *end = term + 2 * (size_t)words[1]; term < end; term += 2) {
-    int32_t coefficient = (int32_t)term[0];
-    const vector *source = register_at(s, m, term[1]) + first;
-#define SOURCE load(source + base * length + k)
+/* Adds one term, in `width` vectors of each base from the `first`. Its coefficient is public, and chooses the path. */
+INLINE void add_term(shape s, const machine *m, bool is_plain, const uint32_t *term, size_t first, int width,
+                     lanes sums[2][LANES]) {
+  int32_t coefficient = (int32_t)term[0];
+  const vector *source = register_at(s, m, term[1]) + first;
+#define SOURCE load(source + base * base_length(s) + k)
 #define NEGATED subtract(constants(s, IN_BASES(s, m, DOUBLED_MODULI), base, first + k), SOURCE)
 #define ADD_MULTIPLE(factor, x) \
   (is_plain ? add_low_product(sums[base][k], broadcast(factor), x) : add(sums[base][k], multiply(broadcast(factor), x)))
-    if (coefficient == 1) EACH_PART sums[base][k] = add(sums[base][k], SOURCE);
-    else if (coefficient == -1) EACH_PART sums[base][k] = add(sums[base][k], NEGATED);
-    else if (coefficient > 0) EACH_PART sums[base][k] = ADD_MULTIPLE((uint64_t)coefficient, SOURCE);
-    else EACH_PART sums[base][k] = ADD_MULTIPLE((uint64_t)-coefficient, NEGATED);
+  if (coefficient > 1) EACH_PART sums[base][k] = ADD_MULTIPLE(term[0], SOURCE);
+  else if (coefficient == 1) EACH_PART sums[base][k] = add(sums[base][k], SOURCE);
+  else if (coefficient == -1) EACH_PART sums[base][k] = add(sums[base][k], NEGATED);
+  else EACH_PART sums[base][k] = ADD_MULTIPLE(0 - term[0], NEGATED);
 #undef SOURCE
 #undef NEGATED
 #undef ADD_MULTIPLE
-  }
+}
 
+/* That part of one output, which has `count` terms. */
+INLINE void combine_part(shape s, const machine *m, bool is_plain, const uint32_t *words, size_t count, size_t first,
+                         int width) {
+  lanes sums[2][LANES];
+  EACH_PART sums[base][k] = zeros();
+  if (__builtin_constant_p(count)) {
+    UNROLLED for (size_t i = 0; i < count; i++) add_term(s, m, is_plain, words + 2 + 2 * i, first, width, sums);
+  } else {
+    for (size_t i = 0; i < count; i++) add_term(s, m, is_plain, words + 2 + 2 * i, first, width, sums);
+  }
   vector *target = register_at(s, m, words[0]) + first;
   EACH_PART {
-    lanes x = sums[base][k], c = offsets(s, m, base, first + k);
-    if (!is_plain) x = is_narrow(s.variant) ? trim(x, c, bits) : fold(low_part(x, bits), shift_right(x, bits), c, bits);
-    store(target + base * length + k, x);
+    lanes x = sums[base][k];
+    store(target + base * base_length(s) + k, is_plain ? x : as_residues(s, m, x, base, first + k));
   }
 }
 
 /* Returns where the next instruction starts. */
 INLINE const uint32_t *combine(shape s, const machine *m, bool is_plain, const uint32_t *words) {
   for (uint32_t outputs = *words++; outputs > 0; outputs--) {
-    const uint32_t *next = words + 2 + 2 * (size_t)words[1];
-    if (is_narrow(s.variant)) combine_part(s, m, is_plain, words, 0, (int)base_length(s));
-    else for (size_t i = 0; i < base_length(s); i++) combine_part(s, m, is_plain, words, i, 1);
-    words = next;
+    size_t count = words[1];
+    if (!is_narrow(s.variant)) {
+      for (size_t i = 0; i < base_length(s); i++) combine_part(s, m, is_plain, words, count, i, 1);
+    } else if (s.in_step) {
+      combine_part(s, m, is_plain, words, count, 0, (int)s.channels);
+    } else {
+      /* Nearly all outputs have one or two terms. For one job, a loop over those would cost as much as they do. */
+      if (count == 1) combine_part(s, m, is_plain, words, 1, 0, 1);
+      else if (count == 2) combine_part(s, m, is_plain, words, 2, 0, 1);
+      else combine_part(s, m, is_plain, words, count, 0, 1);
+    }
+    words += 2 + 2 * count;
   }
   return words;
 }

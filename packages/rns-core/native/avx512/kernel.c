@@ -52,7 +52,7 @@ INLINE const uint32_t *reduce(shape s, const machine *m, const uint32_t *words) 
       .reduce = reduce_##name, .combine = combine_##name, .sum = sum_##name, .select = select_registers, \
       .load = load_register, .store = store_register, .in_step = &steps};
 
-/* Narrow channels have a copy for each number of channels. The others, up to paired rows, have one for each number of
+/* Narrow channels have a copy for each number of channels. The variants plain and winograd have one for each number of
  * vectors, and share the copy for eight jobs. */
 #define NARROW_DATAPATH(name, variant, channels) \
   STEP_DATAPATH(name, variant, channels, 1) \
@@ -76,6 +76,9 @@ DATAPATH(winograd_6, steps_winograd, WINOGRAD, m->shape.channels, 6)
 static const datapath *const WINOGRAD_DATAPATHS[] = {&winograd_3, &winograd_4, &winograd_5, &winograd_6};
 _Static_assert(MAX_WINOGRAD_VECTORS == 6, "each number of vectors needs its copy");
 
+STEP_DATAPATH(overhang, OVERHANG, OVERHANG_CHANNELS, OVERHANG_CHANNELS / LANES + 1)
+DATAPATH(overhang, steps_overhang, OVERHANG, OVERHANG_CHANNELS, OVERHANG_CHANNELS / LANES + 1)
+
 STEP_DATAPATH(paired, PAIRED, m->shape.channels, m->shape.vectors)
 DATAPATH(paired, steps_paired, PAIRED, m->shape.channels, m->shape.vectors)
 
@@ -91,6 +94,8 @@ static const datapath *datapath_for(size_t n, size_t variant) {
     return vectors == 1 ? &plain_1 : vectors == 2 ? &plain_2 : NULL;
   case WINOGRAD:
     return vectors >= 3 && vectors <= MAX_WINOGRAD_VECTORS ? WINOGRAD_DATAPATHS[vectors - 3] : NULL;
+  case OVERHANG:
+    return n == OVERHANG_CHANNELS ? &overhang : NULL;
   case PAIRED:
     return n % 2 == 0 ? &paired : NULL;
   }
@@ -117,9 +122,14 @@ static void fold_fields(const tables *t) {
   for (size_t i = 0; i < t->field_count; i++) fold_field(&m, i);
 }
 
-/* Eight jobs in step take about as long as this many, less one, would take one after the other. A small modulus gains
- * most, since one job of it waits on latency and leaves lanes idle. */
-static size_t fewest_in_step(size_t vectors) { return vectors <= 3 ? 5 : 7; }
+/* Eight jobs in step take about as long as this many would take without, by the model of docs/performance.md. A small
+ * modulus gains most, since one job of it waits on latency. From four vectors, one job keeps the processor nearly as
+ * busy, until its matrices outgrow the first-level cache. */
+static size_t fewest_in_step(variant v, size_t vectors) {
+  if (is_narrow(v)) return 5;
+  if (v == PLAIN) return 6;
+  return v == PAIRED || vectors < 4 ? 7 : 8;
+}
 
 static sizes sizes_for(size_t n, size_t v) {
   if (!datapath_for(n, v)) return (sizes){0};
@@ -131,8 +141,8 @@ static sizes sizes_for(size_t n, size_t v) {
       .one_register = row * 2,
       .longest_number = n * CHANNEL_BITS[v] / 8,
       .jobs_in_step = LANES,
-      .fewest_in_step = fewest_in_step(vectors_per_base(n)),
-      .step_scratch = sizeof(vector) * step_scratch_length((shape){(variant)v, n, vectors_per_base(n), true}),
+      .fewest_in_step = fewest_in_step((variant)v, vectors_per_base(n)),
+      .step_scratch = sizeof(vector) * n * PENDING_ROWS * MAX_OUTPUTS,
       .step_register = sizeof(vector) * 2 * n,
   };
 }

@@ -16,6 +16,11 @@ typedef struct {
 
 #ifndef RNS_PLAIN_LANES
 
+/* From version 12, GCC would compute pairs of addresses in vector registers, which delays the loads that need them. */
+#if !defined(__clang__) && __GNUC__ >= 12
+#pragma GCC optimize("no-tree-slp-vectorize")
+#endif
+
 #include <immintrin.h>
 
 /* Callers pass constant sizes, so that loops unroll and accumulators stay in registers. Clang must be told to unroll
@@ -42,10 +47,10 @@ INLINE lanes minimum(lanes x, lanes y) { return _mm512_min_epu64(x, y); }
 INLINE lanes masked(lanes x, lanes mask) { return _mm512_and_si512(x, mask); }
 INLINE lanes shift_left(lanes x, int bits) { return _mm512_slli_epi64(x, bits); }
 INLINE lanes shift_right(lanes x, int bits) { return _mm512_srli_epi64(x, bits); }
+INLINE lanes shift_right_signed(lanes x, int bits) { return _mm512_srai_epi64(x, bits); }
 INLINE lanes add_low_product(lanes sum, lanes x, lanes y) { return _mm512_madd52lo_epu64(sum, x, y); }
 INLINE lanes add_high_product(lanes sum, lanes x, lanes y) { return _mm512_madd52hi_epu64(sum, x, y); }
 INLINE lanes or_masked(lanes sum, lanes x, lanes mask) { return _mm512_ternarylogic_epi64(sum, x, mask, 0xf8); }
-INLINE lanes sign_mask(lanes x) { return _mm512_srai_epi64(x, 63); }
 INLINE lanes swap_halves(lanes x) { return _mm512_shuffle_i64x2(x, x, _MM_SHUFFLE(1, 0, 3, 2)); }
 INLINE lanes swap_pairs(lanes x) { return _mm512_shuffle_i64x2(x, x, _MM_SHUFFLE(2, 3, 0, 1)); }
 INLINE lanes swap_neighbours(lanes x) { return _mm512_shuffle_epi32(x, _MM_PERM_BADC); }
@@ -90,6 +95,7 @@ INLINE lanes minimum(lanes x, lanes y) { EACH_LANE(x.lane[i] < y.lane[i] ? x.lan
 INLINE lanes masked(lanes x, lanes mask) { EACH_LANE(x.lane[i] & mask.lane[i]); }
 INLINE lanes shift_left(lanes x, int bits) { EACH_LANE(x.lane[i] << bits); }
 INLINE lanes shift_right(lanes x, int bits) { EACH_LANE(x.lane[i] >> bits); }
+INLINE lanes shift_right_signed(lanes x, int bits) { EACH_LANE((uint64_t)((int64_t)x.lane[i] >> bits)); }
 INLINE lanes add_low_product(lanes sum, lanes x, lanes y) {
   EACH_LANE(sum.lane[i] + product_half(x.lane[i], y.lane[i], 0));
 }
@@ -97,7 +103,6 @@ INLINE lanes add_high_product(lanes sum, lanes x, lanes y) {
   EACH_LANE(sum.lane[i] + product_half(x.lane[i], y.lane[i], LANE_BITS));
 }
 INLINE lanes or_masked(lanes sum, lanes x, lanes mask) { EACH_LANE(sum.lane[i] | (x.lane[i] & mask.lane[i])); }
-INLINE lanes sign_mask(lanes x) { EACH_LANE(0 - (x.lane[i] >> 63)); }
 INLINE lanes swap_halves(lanes x) { EACH_LANE(x.lane[i ^ 4]); }
 INLINE lanes swap_pairs(lanes x) { EACH_LANE(x.lane[i ^ 2]); }
 INLINE lanes swap_neighbours(lanes x) { EACH_LANE(x.lane[i ^ 1]); }

@@ -10,18 +10,17 @@ typedef unsigned variant;
 
 INLINE int channel_bits(variant v) { return (int)CHANNEL_BITS[v]; }
 
-/* Whether the channels leave spare bits in their lanes, so that they are reduced by Montgomery's method. */
+/* Whether the channels leave spare bits in their lanes, so that they need never be fully reduced. */
 INLINE bool is_narrow(variant v) { return v == ROOMY || v == TIGHT; }
 
 INLINE size_t vectors_per_base(size_t channels) { return (channels + LANES - 1) / LANES; }
 
-/* How many rows of an extension's matrix are multiplied. Winograd's product takes them two at a time. */
-INLINE size_t matrix_rows(variant v, size_t channels) {
-  return v == PLAIN ? channels : ((v == PAIRED ? channels / 2 : channels) + 1) & ~(size_t)1;
-}
+/* How many rows an extension's matrix has. */
+INLINE size_t matrix_rows(variant v, size_t channels) { return v == PAIRED ? channels / 2 : channels; }
 
 INLINE size_t field_rows(variant v, size_t channels) {
-  return FIELD_ROWS(channels) + (is_narrow(v) ? TWISTED_ROWS(channels) : 0);
+  if (is_narrow(v)) return FIELD_ROWS(channels) + TWISTED_ROWS(channels);
+  return FIELD_ROWS(channels) + (v == OVERHANG ? OVERHANG_ROWS(channels) : 0);
 }
 
 /* What the arithmetic is compiled for. Wherever it can be, this is a constant, which the compiler folds away. */
@@ -35,7 +34,10 @@ typedef struct {
 /* How many vectors a register has for each base. */
 INLINE size_t base_length(shape s) { return s.in_step ? s.channels : s.vectors; }
 
-INLINE size_t panel_width(shape s) { return s.variant == PAIRED ? PAIRED_PANEL_WIDTHS[s.vectors] : s.vectors; }
+INLINE size_t panel_width(shape s) {
+  if (s.variant == PAIRED) return PAIRED_PANEL_WIDTHS[s.vectors];
+  return s.variant == OVERHANG ? s.vectors - 1 : s.vectors;
+}
 
 struct machine {
   shape shape; /* for one job */
@@ -53,7 +55,7 @@ INLINE shape shape_of(const machine *m, bool in_step) {
 /* Whether two fields use the bases' first matrix as it is, and multiply its product by their p afterwards. That takes
  * one more reduction in base B, but a first matrix for each would not fit the first-level cache. */
 INLINE bool shares_first_matrix(shape s, const machine *m) {
-  return s.variant == WINOGRAD && s.vectors == MAX_WINOGRAD_VECTORS && m->field_count > 1;
+  return (s.variant == WINOGRAD || s.variant == OVERHANG) && s.vectors == MAX_WINOGRAD_VECTORS && m->field_count > 1;
 }
 
 enum base { BASE_A, BASE_B };
@@ -61,8 +63,8 @@ enum base { BASE_A, BASE_B };
 /* Where a section of a table starts. */
 #define IN_BASES(s, m, SECTION) ((m)->bases + (s).vectors * BASES_##SECTION((s).channels))
 #define IN_FIELD(s, field, SECTION) ((field) + (s).vectors * FIELD_##SECTION((s).channels))
-#define IN_TWISTED(s, field, SECTION) \
-  ((field) + (s).vectors * (FIELD_ROWS((s).channels) + TWISTED_##SECTION((s).channels)))
+#define AFTER_FIELD(s, field, SECTION) ((field) + (s).vectors * (FIELD_ROWS((s).channels) + SECTION((s).channels)))
+#define IN_TWISTED(s, field, SECTION) AFTER_FIELD(s, field, TWISTED_##SECTION)
 
 INLINE vector *field_at(shape s, const machine *m, size_t index) {
   return m->fields + index * s.vectors * field_rows(s.variant, s.channels);
@@ -76,6 +78,11 @@ INLINE vector *register_at(shape s, const machine *m, size_t index) {
 INLINE lanes constants(shape s, const vector *section, size_t row, size_t i) {
   const vector *start = section + row * s.vectors;
   return s.in_step ? broadcast(((const uint64_t *)start)[i]) : load(start + i);
+}
+
+/* The moduli that belong to vector i of a base. */
+INLINE lanes moduli(shape s, const machine *m, enum base base, size_t i) {
+  return constants(s, IN_BASES(s, m, MODULI), base, i);
 }
 
 /* The c of each modulus 2^w - c. */

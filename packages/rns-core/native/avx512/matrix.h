@@ -12,6 +12,9 @@ typedef wide tile[MAX_TILE_SETS][MAX_TILE_WIDTH];
 #define EACH_SET UNROLLED for (int set = 0; set < sets; set++)
 #define EACH_COLUMN UNROLLED for (int column = 0; column < width; column++)
 
+/* Two multipliers of latency 4 need eight independent sums. A tile with fewer takes turns with a second one. */
+INLINE bool is_small(int sets, int width) { return 2 * sets * width < 8; }
+
 /* A matrix, from one of its columns to the end of that column's panel. Its rows lie `stride` words apart. */
 typedef struct {
   const uint64_t *entries;
@@ -21,7 +24,7 @@ typedef struct {
 /* The matrix that starts at `entries`, from the column for vector i of a base. Every matrix has room for n + 1 rows. */
 INLINE matrix from_column(shape s, const vector *entries, size_t i) {
   size_t lane = s.in_step ? i : LANES * i, width = LANES * panel_width(s), row = LANES * s.vectors;
-  size_t first = s.variant == PAIRED ? lane - lane % width : 0;
+  size_t first = s.variant == PAIRED || s.variant == OVERHANG ? lane - lane % width : 0;
   size_t stride = row - first < width ? row - first : width;
   return (matrix){(const uint64_t *)entries + first * (s.channels + 1) + (lane - first), stride};
 }
@@ -50,8 +53,7 @@ INLINE void add_rows(shape s, int sets, int width, tile sums, const vector *cons
     for (; row < rows; row++) add_row(s, sets, width, sums, factors, x, row);
     return;
   }
-  /* Two multipliers of latency 4 need eight independent sums. A small tile gets a second one for the odd rows. */
-  if (sets * width <= 3) {
+  if (is_small(sets, width)) {
     tile odd;
     EACH_SET EACH_COLUMN odd[set][column] = as_wide(zeros());
     PARTLY_UNROLLED for (; row + 1 < rows; row += 2) {

@@ -29,66 +29,79 @@ typedef struct {
   wide scaled;
 } pending;
 
-/* sums[k] = start + the sum of the products in vector `first + k * stride` of the operands, for k < width. */
-INLINE void sum_products(shape s, const machine *m, output o, wide start, size_t first, size_t stride, int width,
-                         wide sums[]) {
-  UNROLLED for (int k = 0; k < width; k++) sums[k] = start;
+/* sums[k] = `montgomery_start` + the products in vector `first + k * stride` of the operands, for k < width. */
+INLINE void sum_products(shape s, const machine *m, output o, size_t first, size_t stride, int width, wide sums[]) {
+  UNROLLED for (int k = 0; k < width; k++) sums[k] = montgomery_start();
   for (const uint32_t *pair = o.operands; pair < o.operands + 2 * (size_t)o.count; pair += 2) {
     const vector *x = register_at(s, m, pair[0]) + first, *y = register_at(s, m, pair[1]) + first;
     UNROLLED for (int k = 0; k < width; k++) sums[k] = add_product(sums[k], load(x + k * stride), load(y + k * stride));
   }
 }
 
-/* What a sum for the given base starts from. Winograd's product needs its column's seed; see winograd.h. */
+/* What a column's sum starts from. Winograd's product needs the column's seed, which includes `montgomery_start`. */
 INLINE wide sum_start(shape s, const vector *field, enum base base, size_t i) {
-  if (s.variant == PLAIN) return as_wide(zeros());
-  if (is_narrow(s.variant) && !s.in_step) return montgomery_start();
+  if (s.variant == PLAIN || (is_narrow(s.variant) && !s.in_step)) return montgomery_start();
   return as_wide(constants(s, IN_FIELD(s, field, SEEDS), base, i));
 }
 
-INLINE wide scale_narrow(shape s, const machine *m, const vector *field, wide in_b, size_t i) {
-  lanes factor = constants(s, IN_BASES(s, m, MONTGOMERY_FACTORS), 0, i);
-  return add_product(sum_start(s, field, BASE_B, i), reduce_montgomery(s, m, in_b, BASE_B, i), factor);
+/* What the scaled products in base B are added to. A shared first matrix has a sum of its own. */
+INLINE wide scaled_start(shape s, const machine *m, const vector *field, size_t i) {
+  return shares_first_matrix(s, m) ? montgomery_start() : sum_start(s, field, BASE_B, i);
+}
+
+/* Base B's part of the first pass. Its factor has 2^104 in it, for this reduction and the column's to remove. */
+INLINE wide scale_sum(shape s, const machine *m, const vector *field, wide in_b, size_t i) {
+  lanes factor = constants(s, IN_BASES(s, m, PRODUCT_FACTORS), 1, i);
+  return add_product(scaled_start(s, m, field, i), reduce_sum(s, m, in_b, BASE_B, i), factor);
+}
+
+/* The quotient's coefficients, from lanes [t] that fit the multiplier. Their product with a factor is below 2^52 * m,
+ * so its reduction is below 2m. */
+INLINE lanes quotient_of(shape s, const machine *m, const vector *field, lanes in_a, size_t i) {
+  wide scaled = add_product(montgomery_start(), in_a, constants(s, IN_FIELD(s, field, SCALED_FACTORS), 1, i));
+  return lowered(reduce_montgomery(s, m, scaled, BASE_A, i), moduli(s, m, BASE_A, i));
 }
 
 /* The first pass on vector i of each base, for the variants that are not narrow. */
-INLINE pending scale_wide(shape s, const machine *m, output o, size_t i) {
-  const vector *factors[2] = {IN_FIELD(s, o.field, QUOTIENT_FACTORS), IN_BASES(s, m, PRODUCT_FACTORS)};
-  wide sums[2], scaled[2] = {as_wide(zeros()), as_wide(zeros())};
-  if (!shares_first_matrix(s, m)) scaled[BASE_B] = sum_start(s, o.field, BASE_B, i);
-  sum_products(s, m, o, as_wide(zeros()), i, base_length(s), 2, sums);
-  UNROLLED for (int base = BASE_A; base <= BASE_B; base++) {
-    lanes factor = constants(s, factors[base], 0, i);
-    if (o.count == 1) {
-      /* Both halves of one product fit the multiplier as they are, which spares a reduction. With one job, base A is
-       * on the critical path, so its two products go side by side. */
-      lanes high_factor = constants(s, factors[base], 1, i);
-      wide of_low = add_product(scaled[base], sums[base].low, factor);
-      scaled[base] = base == BASE_A && !s.in_step ? add_wide(of_low, product(sums[base].high, high_factor))
-                                                  : add_product(of_low, sums[base].high, high_factor);
-    } else {
-      scaled[base] = add_product(scaled[base], reduce_sum(s, m, sums[base], base, i), factor);
-    }
-  }
-  return (pending){reduce_sum(s, m, scaled[BASE_A], BASE_A, i), scaled[BASE_B]};
+INLINE pending scale_sum_of_products(shape s, const machine *m, output o, size_t i) {
+  wide sums[2];
+  sum_products(s, m, o, i, base_length(s), 2, sums);
+  lanes quotient = quotient_of(s, m, o.field, reduce_sum(s, m, sums[BASE_A], BASE_A, i), i);
+  return (pending){quotient, scale_sum(s, m, o.field, sums[BASE_B], i)};
 }
 
-INLINE void scale_each_vector(shape s, const machine *m, output o, vector *quotient, vector *scaled) {
-  for (size_t i = 0; i < base_length(s); i++) {
-    pending found = scale_wide(s, m, o, i);
-    store(quotient + i, found.quotient);
-    store_wide(scaled + 2 * i, found.scaled);
+/* The same for the lone product of registers x and y, which saves steps. Both of its halves fit the multiplier as they
+ * are. On channels of 51 bits its reduction fits too, since that is below 2^50 + 2^29 + m. */
+INLINE pending scale_lone_product(shape s, const machine *m, const vector *field, const vector *x, const vector *y,
+                                  size_t i) {
+  const vector *factors = IN_BASES(s, m, PRODUCT_FACTORS);
+  wide in_b = product(load(x + base_length(s) + i), load(y + base_length(s) + i));
+  wide scaled = add_product(scaled_start(s, m, field, i), in_b.low, constants(s, factors, 0, i));
+  scaled = add_product(scaled, in_b.high, constants(s, factors, 1, i));
+  if (s.variant != PLAIN) {
+    wide in_a = add_product(montgomery_start(), load(x + i), load(y + i));
+    return (pending){quotient_of(s, m, field, reduce_montgomery(s, m, in_a, BASE_A, i), i), scaled};
   }
+  /* Base A is on the critical path, so the products of its halves go side by side. */
+  factors = IN_FIELD(s, field, SCALED_FACTORS);
+  wide in_a = product(load(x + i), load(y + i));
+  wide of_low = add_product(montgomery_start(), in_a.low, constants(s, factors, 0, i));
+  wide of_high = product(in_a.high, constants(s, factors, 1, i));
+  return (pending){reduce_sum(s, m, add_wide(of_low, of_high), BASE_A, i), scaled};
 }
 
-/* The whole first pass for those variants. It fills one vector of `quotient` and two of `scaled` for each of a base. */
-INLINE void scale_products(shape s, const machine *m, output o, vector *quotient, vector *scaled) {
+INLINE void keep_pending(shape s, vector *room, size_t i, pending found) {
+  store(room + i, found.quotient);
+  store_wide(room + base_length(s) + 2 * i, found.scaled);
+}
+
+/* The whole first pass for those variants. It fills `room` with the quotient, and then with the scaled products. */
+INLINE void scale_products(shape s, const machine *m, output o, vector *room) {
   if (o.count == 1) {
-    /* With a copy of its operands, the compiler need not read them again after each store. */
-    uint32_t pair[] = {o.operands[0], o.operands[1]};
-    scale_each_vector(s, m, (output){o.target, o.field, 1, pair}, quotient, scaled);
+    const vector *x = register_at(s, m, o.operands[0]), *y = register_at(s, m, o.operands[1]);
+    for (size_t i = 0; i < base_length(s); i++) keep_pending(s, room, i, scale_lone_product(s, m, o.field, x, y, i));
   } else {
-    scale_each_vector(s, m, o, quotient, scaled);
+    for (size_t i = 0; i < base_length(s); i++) keep_pending(s, room, i, scale_sum_of_products(s, m, o, i));
   }
 }
 

@@ -7,34 +7,25 @@
 
 #include "reduce.h"
 
-/* Each output has a list for its quotient and two vectors for each scaled product. */
-INLINE size_t pending_length(shape s) { return list_length(s) + 2 * s.channels; }
-
-/* The outputs share one more list, for the result in base B. */
-INLINE size_t step_scratch_length(shape s) { return list_length(s) + MAX_OUTPUTS * pending_length(s); }
-
 /* The first pass on narrow channels. The sums of a whole base fit the registers. */
-INLINE void scale_narrow_in_step(shape s, const machine *m, output o, vector *quotient, vector *scaled) {
+INLINE void scale_narrow_in_step(shape s, const machine *m, output o, vector *room) {
   wide sums[LANES];
   int width = (int)s.channels;
-  sum_products(s, m, o, montgomery_start(), 0, 1, width, sums);
-  EACH_COLUMN store(quotient + column, reduce_montgomery(s, m, sums[column], BASE_A, column));
-  sum_products(s, m, o, montgomery_start(), s.channels, 1, width, sums);
-  EACH_COLUMN store_wide(scaled + 2 * column, scale_narrow(s, m, o.field, sums[column], column));
+  sum_products(s, m, o, 0, 1, width, sums);
+  EACH_COLUMN store(room + column, reduce_sum(s, m, sums[column], BASE_A, column));
+  sum_products(s, m, o, s.channels, 1, width, sums);
+  EACH_COLUMN store_wide(room + width + 2 * column, scale_sum(s, m, o.field, sums[column], column));
 }
 
-/* Returns Kawamura's k for a list of coefficients. With paired rows, it replaces each pair by its limbs. */
-INLINE lanes prepare_factors(shape s, const machine *m, enum base from, vector *list) {
-  const vector *moduli = IN_BASES(s, m, MODULI);
-  lanes sum = zeros();
-  store_wide(list + s.channels, as_wide(zeros()));
-  for (size_t i = 0; i < s.channels; i += 2) {
+/* Returns Kawamura's k for a list of coefficients. With paired rows, it also writes the limbs of each pair. */
+INLINE lanes prepare_factors(shape s, const machine *m, enum base from, const vector *list, vector *limbs) {
+  lanes sum = s.channels % 2 == 1 ? load(list + s.channels - 1) : zeros();
+  for (size_t i = 0; i + 1 < s.channels; i += 2) {
     lanes first = load(list + i), second = load(list + i + 1), both = add(first, second);
     if (s.variant == PAIRED) {
       lanes over = is_over(both);
-      wide whole = product(first, constants(s, moduli, from, i + 1));
-      whole = add_product(whole, second, constants(s, moduli, from, i));
-      store_wide(list + i, pair_limbs(s, m, whole, over, from, i));
+      wide whole = add_product(product(first, moduli(s, m, from, i + 1)), second, moduli(s, m, from, i));
+      store_wide(limbs + i, pair_limbs(s, m, whole, over, from, i));
       both = subtract(both, masked(power_of_two(LIMB_BITS), over));
     }
     sum = add(sum, both);
@@ -47,8 +38,7 @@ typedef struct {
   enum base to;
   const reduction *output;
   const vector *factors;
-  vector *copy;   /* where the results in base B go besides their register */
-  wide common[2]; /* what every column adds, for each set of factors */
+  wide surplus[2]; /* what every column has too much, for each set of factors */
   lanes overflow;
 } extension;
 
@@ -60,7 +50,7 @@ INLINE void extend_tile(shape s, const machine *m, const extension *e, size_t fi
   tile sums;
   EACH_SET EACH_COLUMN {
     size_t i = first + column;
-    sums[set][column] = set == 0 ? column_start(s, m, r, e->to, i) : sum_start(s, r->field, e->to, i);
+    sums[set][column] = set == sets - 1 ? column_start(s, m, r, e->to, i) : sum_start(s, r->field, e->to, i);
   }
 
   matrix x = from_column(s, matrix_to(s, m, r->field, e->to), first);
@@ -69,58 +59,57 @@ INLINE void extend_tile(shape s, const machine *m, const extension *e, size_t fi
 
   EACH_COLUMN {
     size_t i = first + column;
-    wide sum = add_wide(sums[0][column], e->common[0]);
+    wide sum = subtract_wide(sums[0][column], e->surplus[0]);
     if (is_narrow(s.variant) && e->to == BASE_A) sum = add_product(sum, e->overflow, entry(s, x, s.channels, column));
-    lanes result = s.variant == PAIRED
-                       ? join_limbs(sum, add_wide(sums[1][column], e->common[1]), offsets(s, m, e->to, i))
-                       : column_result(s, m, r, e->to, i, sum);
+    lanes result = s.variant == PAIRED ? join_limbs(s, m, sum, subtract_wide(sums[1][column], e->surplus[1]), e->to, i)
+                                       : column_result(s, m, r, e->to, i, sum);
     store(r->target + e->to * s.channels + i, result);
-    if (e->to == BASE_B) store(e->copy + i, result);
   }
 }
 
-INLINE void extend_in_step(shape s, const machine *m, enum base to, const reduction *r, vector *copy) {
-  vector *factors = to == BASE_B ? r->quotient : copy;
-  extension e = {to, r, factors, copy, {as_wide(zeros()), as_wide(zeros())}, prepare_factors(s, m, !to, factors)};
+/* The limbs of paired rows take the place of the quotient. */
+INLINE void extend_in_step(shape s, const machine *m, enum base to, const reduction *r) {
+  const vector *list = factors_for(s, r, to);
+  extension e = {to, r, s.variant == PAIRED ? r->quotient : list, {as_wide(zeros()), as_wide(zeros())},
+                 prepare_factors(s, m, !to, list, r->quotient)};
   int sets = sets_in_step(s);
   if (s.variant != PLAIN) {
-    for (size_t row = 0; row < matrix_rows(s.variant, s.channels); row += 2) {
+    for (size_t row = 0; row + 1 < matrix_rows(s.variant, s.channels); row += 2) {
       EACH_SET {
         lanes first = factor_of_row(s, &e.factors, set, row), second = factor_of_row(s, &e.factors, set, row + 1);
-        e.common[set] = add_product(e.common[set], first, second);
+        e.surplus[set] = add_product(e.surplus[set], first, second);
       }
     }
-    EACH_SET e.common[set] = bias_minus(e.common[set]);
   }
   if (is_narrow(s.variant)) {
-    e.common[0] = add_wide(e.common[0], montgomery_start());
     extend_tile(s, m, &e, 0, (int)s.channels);
     return;
   }
 
-  if (to == BASE_A) e.common[0].low = add(e.common[0].low, e.overflow);
-  /* A full tile has 16 sums. Its width divides a vector's, so it lies in one panel. */
-  size_t first = 0, n = s.channels;
-  if (sets == 1) for (; first + 8 <= n; first += 8) extend_tile(s, m, &e, first, 8);
-  for (; first + 4 <= n; first += 4) extend_tile(s, m, &e, first, 4);
-  if (first + 2 <= n) extend_tile(s, m, &e, first, 2);
-  if (sets == 1 && n % 2 == 1) extend_tile(s, m, &e, n - 1, 1);
+  if (to == BASE_A) e.surplus[sets - 1].high = subtract(e.surplus[sets - 1].high, e.overflow);
+  /* A full tile has 16 sums. Its width divides a vector's, so it lies in one panel. The narrow tiles wait on latency,
+   * as the own terms do, so they go first and wait at the same time. */
+  size_t end = s.channels;
+  if (sets == 1 && end & 1) extend_tile(s, m, &e, end -= 1, 1);
+  if (end & 2) extend_tile(s, m, &e, end -= 2, 2);
+  if (sets == 1 && end & 4) extend_tile(s, m, &e, end -= 4, 4);
+  for (size_t first = 0; first < end; first += LANES / sets) extend_tile(s, m, &e, first, LANES / sets);
 }
 
 /* Returns where the next instruction starts. */
 INLINE const uint32_t *reduce_in_step(shape s, const machine *m, const uint32_t *words) {
   reduction outputs[MAX_OUTPUTS];
   uint32_t count = *words++;
-  vector *copy = m->step_scratch, *quotient = copy + list_length(s);
-  for (uint32_t i = 0; i < count; i++, quotient += pending_length(s)) {
+  for (uint32_t i = 0; i < count; i++) {
     output o = read_output(s, m, &words);
-    if (is_narrow(s.variant)) scale_narrow_in_step(s, m, o, quotient, quotient + list_length(s));
-    else scale_products(s, m, o, quotient, quotient + list_length(s));
+    vector *quotient = m->step_scratch + PENDING_ROWS * s.channels * i;
+    if (is_narrow(s.variant)) scale_narrow_in_step(s, m, o, quotient);
+    else scale_products(s, m, o, quotient);
     outputs[i] = (reduction){o.target, quotient, o.field};
   }
   for (uint32_t i = 0; i < count; i++) {
-    extend_in_step(s, m, BASE_B, outputs + i, copy);
-    extend_in_step(s, m, BASE_A, outputs + i, copy);
+    extend_in_step(s, m, BASE_B, outputs + i);
+    extend_in_step(s, m, BASE_A, outputs + i);
   }
   return words;
 }

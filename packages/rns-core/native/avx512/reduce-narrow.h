@@ -2,7 +2,7 @@
  * reduction of each lane, and the twisted constants of fold.h,
  *
  *   quotient_i = [t_i]
- *   y_j = [[t_j] * (Montgomery factor) + the sum of quotient_i * first[i][j]]
+ *   y_j = [[t_j] * (product factor) + the sum of quotient_i * first[i][j]]
  *   z_i = [k * second[n][i] + the sum of y_j * second[j][i]]
  *
  * src/engines/avx512/lane-bounds.ts shows that each of these fits the multiplier. */
@@ -16,8 +16,8 @@ enum { FEW_OUTPUTS = 3 };
 
 INLINE pending first_pass(shape s, const machine *m, output o) {
   wide sums[2];
-  sum_products(s, m, o, montgomery_start(), 0, 1, 2, sums);
-  return (pending){reduce_montgomery(s, m, sums[BASE_A], BASE_A, 0), scale_narrow(s, m, o.field, sums[BASE_B], 0)};
+  sum_products(s, m, o, 0, 1, 2, sums);
+  return (pending){reduce_sum(s, m, sums[BASE_A], BASE_A, 0), scale_sum(s, m, o.field, sums[BASE_B], 0)};
 }
 
 #define EACH_ROW UNROLLED for (size_t row = 0; row < s.channels; row++)
@@ -48,7 +48,7 @@ INLINE lanes extend_narrow(shape s, const machine *m, enum base to, wide start, 
     lanes overflow = overflow_count(add(totals[0], totals[1]), channel_bits(s.variant));
     sums[0] = add_product(sums[0], overflow, x->rows[s.channels]);
   }
-  return reduce_montgomery(s, m, add_wide(sums[0], sums[1]), to, 0);
+  return reduce_sum(s, m, add_wide(sums[0], sums[1]), to, 0);
 }
 
 INLINE lanes extend_in_registers(shape s, const machine *m, enum base to, wide start, lanes from) {
@@ -98,8 +98,7 @@ INLINE const uint32_t *reduce_narrow(shape s, const machine *m, const uint32_t *
     output o = read_output(s, m, &words);
     pending found = first_pass(s, m, o);
     outputs[i] = (reduction){o.target, m->scratch + PENDING_ROWS * i, m->fields};
-    store(outputs[i].quotient, found.quotient);
-    store_wide(outputs[i].quotient + 1, found.scaled);
+    keep_pending(s, outputs[i].quotient, 0, found);
   }
   extend_many(s, m, BASE_B, outputs, outputs + count);
   extend_many(s, m, BASE_A, outputs, outputs + count);

@@ -4,14 +4,14 @@
  *   y_j = t_j * (product factor) + the sum of quotient_i * first[i][j]      mod b_j
  *   z_i = k + the sum of y_j * second[j][i]                                 mod a_i
  *
- * Every residue is fully reduced. Each line is one pass over all outputs, so that the processor always has
- * independent work in view. */
+ * Each line ends with Montgomery's reduction, so k goes into the high half of its sum. The quotient and the y_j are
+ * fully reduced. Each line is one pass over all outputs, so that the processor always has independent work in view. */
 #ifndef RNS_REDUCE_H
 #define RNS_REDUCE_H
 
+#include "overhang.h"
 #include "pairs.h"
 #include "products.h"
-#include "winograd.h"
 
 /* One output, between the passes. */
 typedef struct {
@@ -27,14 +27,11 @@ INLINE const vector *matrix_to(shape s, const machine *m, const vector *field, e
 }
 
 INLINE const vector *factors_for(shape s, const reduction *r, enum base to) {
-  return to == BASE_B ? r->quotient : r->target + s.vectors;
+  return to == BASE_B ? r->quotient : r->target + base_length(s);
 }
 
-/* How many vectors a list of factors has. Eight jobs need two more, for the rows that make a matrix's number even. */
-INLINE size_t list_length(shape s) { return s.in_step ? s.channels + 2 : s.vectors; }
-
 INLINE wide scaled_product(shape s, const reduction *r, size_t i) {
-  return load_wide(r->quotient + list_length(s) + 2 * i);
+  return load_wide(r->quotient + base_length(s) + 2 * i);
 }
 
 INLINE wide column_start(shape s, const machine *m, const reduction *r, enum base to, size_t i) {
@@ -43,39 +40,42 @@ INLINE wide column_start(shape s, const machine *m, const reduction *r, enum bas
 
 /* The residues of a column, from its finished sum. */
 INLINE lanes column_result(shape s, const machine *m, const reduction *r, enum base to, size_t i, wide sum) {
-  lanes result = reduce_sum(s, m, sum, to, i);
-  if (to == BASE_A || !shares_first_matrix(s, m)) return result;
-  lanes p = constants(s, IN_FIELD(s, r->field, RESIDUES), 0, i);
-  return reduce_sum(s, m, add_product(scaled_product(s, r, i), result, p), to, i);
+  if (to == BASE_A || !shares_first_matrix(s, m)) return reduce_sum(s, m, sum, to, i);
+  lanes extended = trim(reduce_montgomery(s, m, sum, to, i), offsets(s, m, to, i), channel_bits(s.variant));
+  lanes p = constants(s, IN_FIELD(s, r->field, SCALED_RESIDUES), 0, i);
+  return reduce_sum(s, m, add_product(scaled_product(s, r, i), extended, p), to, i);
 }
 
-/* One extension for `sets` outputs that share its matrix, which is a single panel. */
+/* What every column of one output has too much: the factors' own terms, less k. */
+INLINE wide surplus_of(shape s, enum base to, const vector *factors) {
+  wide surplus = s.variant == PLAIN ? as_wide(zeros()) : wide_sum_across(own_terms(s, factors));
+  if (to == BASE_B) return surplus;
+  return (wide){surplus.low, subtract(surplus.high, overflow_count(sum_of_base(s, factors), channel_bits(s.variant)))};
+}
+
+/* One extension for `sets` outputs that share its matrix. That is a single panel, and perhaps an overhang. */
 INLINE void extend(shape s, const machine *m, enum base to, int sets, const reduction *r) {
-  static const vector EVEN = {{0, 2, 4, 6, 8, 10, 12, 14}}, ODD = {{1, 3, 5, 7, 9, 11, 13, 15}};
-  int width = (int)s.vectors;
+  int width = (int)panel_width(s);
   tile sums;
   const vector *factors[MAX_TILE_SETS] = {0};
-  wide common[MAX_TILE_SETS];
+  wide surplus[MAX_TILE_SETS];
   EACH_SET {
     factors[set] = factors_for(s, r + set, to);
-    common[set] = as_wide(zeros());
-    if (s.variant == WINOGRAD) {
-      wide own = own_products(s, factors[set], &EVEN, &ODD);
-      common[set] = bias_minus((wide){sum_across(own.low), sum_across(own.high)});
-    }
-    if (to == BASE_A) {
-      common[set].low = add(common[set].low, overflow_count(sum_of_base(s, factors[set]), channel_bits(s.variant)));
-    }
+    surplus[set] = surplus_of(s, to, factors[set]);
     EACH_COLUMN sums[set][column] = column_start(s, m, r + set, to, column);
+    if (s.variant == OVERHANG) {
+      wide last = last_column_sum(s, factors[set], LAST_COLUMN(s, r[set].field, to));
+      sums[set][width] = add_wide(column_start(s, m, r + set, to, width), last);
+    }
   }
 
   matrix x = from_column(s, matrix_to(s, m, r->field, to), 0);
-  if (s.variant == WINOGRAD) add_rows_in_twos(s, sets, width, sums, factors, x);
-  else add_rows(s, sets, width, sums, factors, x, s.channels);
+  if (s.variant == PLAIN) add_rows(s, sets, width, sums, factors, x, s.channels);
+  else add_rows_in_twos(s, sets, width, sums, factors, x);
 
-  EACH_SET EACH_COLUMN {
-    lanes result = column_result(s, m, r + set, to, column, add_wide(sums[set][column], common[set]));
-    store(r[set].target + to * s.vectors + column, result);
+  EACH_SET UNROLLED for (int column = 0; column < (int)s.vectors; column++) {
+    lanes result = column_result(s, m, r + set, to, column, subtract_wide(sums[set][column], surplus[set]));
+    store(r[set].target + to * s.vectors + column, column < width ? result : first_lane_of(result));
   }
 }
 
@@ -100,7 +100,7 @@ INLINE lanes pair_channels(shape s, const machine *m, enum base from, const vect
   lanes sum = zeros();
   for (size_t v = 0; v < s.vectors; v++) {
     lanes y = load(coefficients + v), over = is_over(add(y, swap_neighbours(y)));
-    wide half = product(y, swap_neighbours(constants(s, IN_BASES(s, m, MODULI), from, v)));
+    wide half = product(y, swap_neighbours(moduli(s, m, from, v)));
     wide whole = add_wide(half, (wide){swap_neighbours(half.low), swap_neighbours(half.high)});
     wide both = pair_limbs(s, m, whole, over, from, v);
     store(limbs + v, pick(both.low, both.high, &LOW_AND_HIGH));
@@ -110,38 +110,37 @@ INLINE lanes pair_channels(shape s, const machine *m, enum base from, const vect
   return overflow_count(sum_across(sum), LIMB_BITS);
 }
 
-INLINE void extend_panel(shape s, const machine *m, enum base to, const reduction *r, const wide common[2],
+INLINE void extend_panel(shape s, const machine *m, enum base to, const reduction *r, const wide surplus[2],
                          size_t first, int width) {
   tile sums;
   const vector *limbs = r->quotient;
   EACH_COLUMN {
-    sums[0][column] = column_start(s, m, r, to, first + column);
-    sums[1][column] = sum_start(s, r->field, to, first + column);
+    sums[0][column] = sum_start(s, r->field, to, first + column);
+    sums[1][column] = column_start(s, m, r, to, first + column);
   }
   const vector *entries = matrix_to(s, m, r->field, to) + first * (s.channels + 1);
   add_rows_in_twos(s, 2, width, sums, &limbs, (matrix){(const uint64_t *)entries, LANES * width});
   EACH_COLUMN {
-    wide of_low = add_wide(sums[0][column], common[0]), of_high = add_wide(sums[1][column], common[1]);
-    store(r->target + to * s.vectors + first + column, join_limbs(of_low, of_high, offsets(s, m, to, first + column)));
+    wide of_low = subtract_wide(sums[0][column], surplus[0]), of_high = subtract_wide(sums[1][column], surplus[1]);
+    store(r->target + to * s.vectors + first + column, join_limbs(s, m, of_low, of_high, to, first + column));
   }
 }
 
 /* One extension by paired rows, panel by panel. The limbs take the place of the quotient. */
 INLINE void extend_paired(shape s, const machine *m, enum base to, const reduction *r) {
-  static const vector EVEN_ROWS = {{0, 1, 4, 5, 8, 9, 12, 13}}, ODD_ROWS = {{2, 3, 6, 7, 10, 11, 14, 15}};
   lanes overflow = pair_channels(s, m, !to, factors_for(s, r, to), r->quotient);
-  wide own = own_products(s, r->quotient, &EVEN_ROWS, &ODD_ROWS);
-  own = bias_minus((wide){sum_alternate(own.low), sum_alternate(own.high)});
-  wide common[2] = {{spread(own.low, 0), spread(own.high, 0)}, {spread(own.low, 1), spread(own.high, 1)}};
-  if (to == BASE_A) common[0].low = add(common[0].low, overflow);
+  wide own = own_terms(s, r->quotient);
+  own = (wide){sum_alternate(own.low), sum_alternate(own.high)};
+  wide surplus[2] = {{spread(own.low, 0), spread(own.high, 0)}, {spread(own.low, 1), spread(own.high, 1)}};
+  if (to == BASE_A) surplus[1].high = subtract(surplus[1].high, overflow);
 
   _Static_assert(MAX_PAIRED_PANEL == 4, "each width of panel needs its line");
   for (size_t first = 0, full = panel_width(s); first < s.vectors; first += full) {
     size_t width = s.vectors - first < full ? s.vectors - first : full;
-    if (width == 4) extend_panel(s, m, to, r, common, first, 4);
-    else if (width == 3) extend_panel(s, m, to, r, common, first, 3);
-    else if (width == 2) extend_panel(s, m, to, r, common, first, 2);
-    else extend_panel(s, m, to, r, common, first, 1);
+    if (width == 4) extend_panel(s, m, to, r, surplus, first, 4);
+    else if (width == 3) extend_panel(s, m, to, r, surplus, first, 3);
+    else if (width == 2) extend_panel(s, m, to, r, surplus, first, 2);
+    else extend_panel(s, m, to, r, surplus, first, 1);
   }
 }
 
@@ -158,7 +157,7 @@ INLINE const uint32_t *reduce_one_job(shape s, const machine *m, const uint32_t 
   for (uint32_t i = 0; i < count; i++) {
     output o = read_output(s, m, &words);
     vector *quotient = m->scratch + PENDING_ROWS * s.vectors * i;
-    scale_products(s, m, o, quotient, quotient + s.vectors);
+    scale_products(s, m, o, quotient);
     outputs[i] = (reduction){o.target, quotient, o.field};
   }
   extend_all(s, m, BASE_B, outputs, count);

@@ -6,27 +6,32 @@
  * multiplier leaves idle. The terms e0 * e1 are taken out by a column's seed, which fold.h computes once. The terms
  * f0 * f1, the factors' own, are the same for all columns, and are summed beside the matrix.
  *
- * No half of a sum turns negative. Each high half of (f0 + e1) * (f1 + e0) is at least that of f0 * f1. The low halves
- * of the own terms are fewer than 2^7, so they are subtracted from a bias of 2^59, which the seed takes out too. */
+ * If the number of rows is odd, the last row is multiplied as it is. */
 #ifndef RNS_WINOGRAD_H
 #define RNS_WINOGRAD_H
 
 #include "matrix.h"
 
-enum { BIAS_BITS = 59 };
+/* The factors of eight pairs of rows, with one pair in each lane. */
+typedef struct {
+  lanes first, second;
+} factor_pairs;
 
-_Static_assert(MAX_CHANNELS / 4 < 1 << (BIAS_BITS - LANE_BITS), "the bias must exceed the own terms of paired rows");
-
-INLINE wide bias_minus(wide own_terms) {
-  return (wide){subtract(power_of_two(BIAS_BITS), own_terms.low), subtract(zeros(), own_terms.high)};
+/* Those pairs, from vectors v and v + 1 of one job's factors. */
+INLINE factor_pairs pairs_at(shape s, const vector *factors, size_t v) {
+  static const vector PLACES[2][2] = {{{{0, 2, 4, 6, 8, 10, 12, 14}}, {{1, 3, 5, 7, 9, 11, 13, 15}}},
+                                      {{{0, 1, 4, 5, 8, 9, 12, 13}}, {{2, 3, 6, 7, 10, 11, 14, 15}}}};
+  const vector *places = PLACES[s.variant == PAIRED];
+  lanes x = load(factors + v), y = v + 1 < s.vectors ? load(factors + v + 1) : zeros();
+  return (factor_pairs){pick(x, y, places), pick(x, y, places + 1)};
 }
 
-/* Lane by lane, the sum of the products of the factors at places `left` and `right` of each two vectors. */
-INLINE wide own_products(shape s, const vector *factors, const vector *left, const vector *right) {
+/* One job's own terms, not yet summed across the lanes. With paired rows, the two sets of factors alternate. */
+INLINE wide own_terms(shape s, const vector *factors) {
   wide sum = as_wide(zeros());
   for (size_t v = 0; v < s.vectors; v += 2) {
-    lanes x = load(factors + v), y = v + 1 < s.vectors ? load(factors + v + 1) : zeros();
-    sum = add_product(sum, pick(x, y, left), pick(x, y, right));
+    factor_pairs f = pairs_at(s, factors, v);
+    sum = add_product(sum, f.first, f.second);
   }
   return sum;
 }
@@ -49,14 +54,32 @@ INLINE void add_two_rows(shape s, int sets, int width, tile sums, const vector *
   }
 }
 
+/* The last row of an odd number. */
+INLINE void add_last_row(shape s, int sets, int width, tile sums, const vector *const factors[], matrix x, size_t row) {
+  EACH_SET {
+    lanes factor = factor_of_row(s, factors, set, row);
+    EACH_COLUMN sums[set][column] = add_product(sums[set][column], factor, entry(s, x, row, column));
+  }
+}
+
 /* Adds (f0 + e1) * (f1 + e0) for all rows of an extension's matrix. */
 INLINE void add_rows_in_twos(shape s, int sets, int width, tile sums, const vector *const factors[], matrix x) {
-  size_t rows = matrix_rows(s.variant, s.channels);
-  if (s.in_step ? is_narrow(s.variant) : sets == 1) {
-    PARTLY_UNROLLED for (size_t row = 0; row < rows; row += 2) add_two_rows(s, sets, width, sums, factors, x, row);
+  size_t rows = matrix_rows(s.variant, s.channels), even = rows & ~(size_t)1, row = 0;
+  if (!s.in_step && is_small(sets, width)) {
+    tile other;
+    EACH_SET EACH_COLUMN other[set][column] = as_wide(zeros());
+    for (; row + 2 < even; row += 4) {
+      add_two_rows(s, sets, width, sums, factors, x, row);
+      add_two_rows(s, sets, width, other, factors, x, row + 2);
+    }
+    if (row < even) add_two_rows(s, sets, width, sums, factors, x, row);
+    EACH_SET EACH_COLUMN sums[set][column] = add_wide(sums[set][column], other[set][column]);
+  } else if (s.in_step ? is_narrow(s.variant) : sets == 1) {
+    PARTLY_UNROLLED for (; row < even; row += 2) add_two_rows(s, sets, width, sums, factors, x, row);
   } else {
-    for (size_t row = 0; row < rows; row += 2) add_two_rows(s, sets, width, sums, factors, x, row);
+    for (; row < even; row += 2) add_two_rows(s, sets, width, sums, factors, x, row);
   }
+  if (even < rows) add_last_row(s, sets, width, sums, factors, x, even);
 }
 
 #endif

@@ -21,17 +21,24 @@ const formOf = (variant: Variant): KernelForm => ({
   fieldsTable: (addon, bases, moduli, inverses) => fieldsTable(variant, addon, bases, moduli, inverses),
 });
 
-/** What sets the IFMA kernel apart. Its costs are estimates from the times of single reductions on a Zen 5. */
+/**
+ * How many table entries can be scanned in the time of one reduction. These figures choose the window that was fastest
+ * in the model of docs/performance.md. It has four bits, or three where that keeps the tables in the first-level cache.
+ */
+function entriesPerReduction(numberBytes: number, tables: number): number {
+  // From 896 bits, the tables of eight jobs come from the second-level cache.
+  if (tables >= LANES) return numberBytes < 112 ? 30 : Math.min(48, numberBytes / 8);
+  // From 2,048 bits until rows are paired, the matrices leave room for only one table.
+  return tables > 1 && numberBytes >= 256 && numberBytes < 305 ? 14 : 48;
+}
+
+/** What sets the IFMA kernel apart. Its costs are estimates for a Zen 5. */
 const avx512Design: NativeDesign<'avx512'> = {
   name: 'avx512',
   instructionSet: 'AVX-512 IFMA',
   costs: {
     nanosecondsPerExponentBit: (modulusBits) => 30 + 30 * (modulusBits / 1024) ** 2,
-    entriesPerReduction(numberBytes, tables) {
-      // The tables of eight jobs lie in the second-level cache, and two tables crowd the first.
-      if (tables >= LANES) return Math.max(18, numberBytes / 10);
-      return tables === 1 ? 60 : 36;
-    },
+    entriesPerReduction,
     jobsInStep: LANES,
   },
   forRequest: (request) => formOf(chooseVariant(request)),

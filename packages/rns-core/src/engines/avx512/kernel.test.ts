@@ -25,10 +25,12 @@ const SIZES = [
   ['plain', 11, 521],
   ['plain', 16, 800],
   ['winograd', 17, 840],
+  ['winograd', 19, 940],
   ['winograd', 21, 1024],
   ['winograd', 31, 1536],
   ['winograd', 40, 2020],
-  ['winograd', 41, 2048],
+  ['overhang', 41, 2048],
+  ['winograd', 42, 2100],
   ['winograd', 48, 2430],
   ['paired', 50, 2500],
   ['paired', 72, 3640],
@@ -53,6 +55,7 @@ const rawProgram = (registerCount, instructions, { storeCount = 0, writeCount = 
   writeCount,
 });
 
+const transfer = (op, count) => ({ op, registers: 0, count });
 const reduce = (...products) => ({ op: 'reduce', outputs: [{ target: 0, field: 0, products }] });
 
 /** What the jobs give one by one, and then in step. */
@@ -118,6 +121,23 @@ describe.runIf(canRun)('the IFMA kernel', () => {
     const p = 2n ** BigInt(bits) - 1n - 2n * random.below(2n ** 40n);
     const { machine, variant, channels, moduliA, moduliB } = machineOf([p], 4);
     const [M, N] = [productOf(moduliA), productOf(moduliB)];
+    const scalesOfA = moduliA.map((a) => inverse(-N, a));
+
+    /** On channels of 51 bits, base A is only trimmed. */
+    const largestInA = (a) => (variant === 'plain' ? a : 2n ** 51n + 2n ** 29n) - 1n;
+
+    /** The lanes of an output, with base A reduced. That must have been within its bound. */
+    function residuesOf(output) {
+      const [inA, inB] = lanesOf(output, channels);
+      expect(inA.filter((lane, i) => lane > largestInA(moduliA[i]))).toEqual([]);
+      return [inA.map((lane, i) => lane % moduliA[i]), inB];
+    }
+
+    /** Both bases of the number of least magnitude that has these coefficients in base B. */
+    function withBaseA(y) {
+      const r = modulo(crtSum(y, moduliB, N) + N / 2n, N) - N / 2n;
+      return [moduliA.map((a, i) => modulo(r * scalesOfA[i], a)), y];
+    }
 
     test('is what this size gets', () => expect([variant, channels]).toEqual([expectedVariant, expectedChannels]));
 
@@ -163,16 +183,54 @@ describe.runIf(canRun)('the IFMA kernel', () => {
       const jobs = results.map((y) => ({
         held: heldLanes(machine, [zeros, y.map((value, j) => (value * scales[j]) % moduliB[j])], [ones, ones]),
       }));
-      const expected = results.map((y) => {
-        const r = modulo(crtSum(y, moduliB) + N / 2n, N) - N / 2n;
-        return [moduliA.map((a) => modulo(-r * inverse(N, a), a)), y];
-      });
-      const transfer = (op, count) => ({ op, registers: 0, count });
+      const expected = results.map(withBaseA);
       const program = rawProgram(2, [transfer('read', 2), reduce([0, 1]), transfer('write', 1)], { writeCount: 1 });
       for (const outputs of bothWays(machine, program, jobs)) {
-        expect(outputs.map((output) => lanesOf(output, channels))).toEqual(expected);
+        expect(outputs.map(residuesOf)).toEqual(expected);
       }
     });
+
+    test.skipIf(variant in LANE_BOUNDS).each([1, 2, MAX_PRODUCTS])('%i products take the largest lanes', (count) => {
+      const jobs = [0n, 1n, 2n, 3n, 4n, 5n, 6n, 7n].map((less) => [
+        moduliA.map((a) => largestInA(a) - less),
+        moduliB.map((b) => b - 1n - less),
+      ]);
+      // These are the factors of lane-bases.ts, and the weight of the quotient's multiple of p in base B.
+      const quotientFactors = moduliA.map((a) => -((N % a) ** 2n) * inverse(p * (M / a), a));
+      const productFactors = moduliB.map((b) => ((N / b) % b) * inverse(M, b));
+      const weights = moduliB.map((b) => (p % b) * inverse(M * (N / b), b));
+      const expected = jobs.map(([inA, inB]) => {
+        const xi = moduliA.map((a, i) => modulo(BigInt(count) * inA[i] ** 2n * quotientFactors[i], a));
+        const isLoweredPair = (_, i) => variant === 'paired' && i % 2 && xi[i] + xi[i - 1] >= 2n ** 51n;
+        const quotient = crtSum(xi, moduliA, M) - BigInt(xi.filter(isLoweredPair).length) * M;
+        const scaled = inB.map((lane, j) => BigInt(count) * lane ** 2n * productFactors[j]);
+        return withBaseA(moduliB.map((b, j) => modulo(scaled[j] + quotient * weights[j], b)));
+      });
+      const body = [transfer('read', 1), reduce(...Array(count).fill([0, 0])), transfer('write', 1)];
+      const inputs = jobs.map((lanes) => ({ held: heldLanes(machine, lanes) }));
+      for (const outputs of bothWays(machine, rawProgram(1, body, { writeCount: 1 }), inputs)) {
+        expect(outputs.map(residuesOf)).toEqual(expected);
+      }
+    });
+
+    test.skipIf(variant in LANE_BOUNDS).each([MAX_WEIGHT, -MAX_WEIGHT, -1])(
+      'a combination takes the weight %i',
+      (weight) => {
+        const largest = [moduliA.map(largestInA), moduliB.map((b) => b - 1n)];
+        const jobs = Array.from({ length: JOBS }, (_, job) =>
+          largest.map((lanes) => lanes.map((x) => x * BigInt(job % 2))),
+        );
+        const expected = jobs.map((lanes) =>
+          [moduliA, moduliB].map((moduli, base) => moduli.map((m, i) => modulo(BigInt(weight) * lanes[base][i], m))),
+        );
+        const combine = { op: 'combine', outputs: [{ target: 0, field: 0, terms: [[weight, 0]] }] };
+        const program = rawProgram(1, [transfer('read', 1), combine, transfer('write', 1)], { writeCount: 1 });
+        const inputs = jobs.map((lanes) => ({ held: heldLanes(machine, lanes) }));
+        for (const outputs of bothWays(machine, program, inputs)) {
+          expect(outputs.map(residuesOf)).toEqual(expected);
+        }
+      },
+    );
   });
 
   describe.each([
@@ -201,7 +259,6 @@ describe.runIf(canRun)('the IFMA kernel', () => {
       [MAX_WEIGHT, MAX_WEIGHT, 2],
     ])('stay in bounds with the weights −%i and −%i in %i products', (left, right, count) => {
       const { machine, channels, moduliA, moduliB } = machineOf([p], headroom);
-      const transfer = (op, count) => ({ op, registers: 0, count });
       const negatives = [left, right].map((weight, i) => ({ target: 2 + i, field: 0, terms: [[-weight, i]] }));
       const body = [{ op: 'combine', outputs: negatives }, reduce(...Array(count).fill([2, 3]))];
       const ending = [transfer('write', 1), { op: 'store', register: 0, field: 0 }];

@@ -13,7 +13,7 @@ export const LANES = 8;
 export const LANE_BITS = 52;
 
 /** The kernel's variants, each with the width of its channels. variants.ts says which serves which moduli. */
-export const CHANNEL_BITS = { roomy: 46, tight: 50, plain: 52, winograd: 51, paired: 51 } as const;
+export const CHANNEL_BITS = { roomy: 46, tight: 50, plain: 52, winograd: 51, overhang: 51, paired: 51 } as const;
 
 /** One way in which the kernel reduces. */
 export type Variant = keyof typeof CHANNEL_BITS;
@@ -21,7 +21,7 @@ export type Variant = keyof typeof CHANNEL_BITS;
 /** The variants whose channels leave spare bits in their lanes. */
 export type NarrowVariant = 'roomy' | 'tight';
 
-/** Whether the variant reduces its lanes by Montgomery's method, and holds base A twisted. */
+/** Whether the variant leaves its lanes partly reduced, and holds base A twisted. */
 export const isNarrow = (variant: Variant): variant is NarrowVariant => variant === 'roomy' || variant === 'tight';
 
 /** The number by which the kernel knows a variant. */
@@ -39,6 +39,9 @@ export const LIFT_BITS = 6;
  */
 export const MAX_WINOGRAD_VECTORS = 6;
 
+/** The channels of the variant overhang: five full vectors and one more, which is what 2,048 bits need. */
+export const OVERHANG_CHANNELS = 5 * LANES + 1;
+
 /** With paired rows each column has four sums, and 16 sums leave enough of the processor's 32 vector registers. */
 const MAX_PAIRED_PANEL = 4;
 
@@ -53,10 +56,12 @@ export const registerBytes = (channels: number): number => 2 * 8 * LANES * vecto
 
 /**
  * A matrix is cut into panels of this many vectors' width, though the last may be narrower. Each panel is stored row
- * by row, so that the kernel reads it in one stream. Only the matrices of paired rows need more than one.
+ * by row, so that the kernel reads it in one stream. Paired rows need several, and an overhanging channel has its own.
  */
-export const panelWidth = (variant: Variant, vectors: number): number =>
-  variant === 'paired' ? Math.ceil(vectors / Math.max(1, Math.ceil(vectors / MAX_PAIRED_PANEL))) : vectors;
+export function panelWidth(variant: Variant, vectors: number): number {
+  if (variant === 'paired') return Math.ceil(vectors / Math.max(1, Math.ceil(vectors / MAX_PAIRED_PANEL)));
+  return variant === 'overhang' ? vectors - 1 : vectors;
+}
 
 /** Every matrix has room for n + 1 rows. Those that it does not use are zero. */
 const MATRIX = { perChannel: 1, fixed: 1 };
@@ -67,15 +72,13 @@ export const BASES = {
   offsets: { fixed: 2 },
   moduli: { fixed: 2 },
   doubledModuli: { fixed: 2 },
-  /** Narrow variants only: −m⁻¹ mod 2^52. */
+  /** −m⁻¹ mod 2^52. */
   negatedInverses: { fixed: 2 },
-  /** Narrow variants only: base B's product factors times 2^104, for two Montgomery reductions to remove. */
-  montgomeryFactors: { fixed: 1 },
-  /** The other variants: a row of base B's product factors f, then one of f·2^52, for the two halves of a product. */
+  /** For base B's product factors f, a row of f·2^52 and one of f·2^104. */
   productFactors: { fixed: 2 },
   /** Paired rows only: for each base, the low and the high half of −m·m′, where m′ is the neighbour of m. */
   negatedPairs: { fixed: 4 },
-  /** Not yet multiplied by p. */
+  /** Not yet multiplied by p. Both matrices have a factor 2^52 for Montgomery's reduction, or 2^103 with paired rows. */
   firstMatrix: MATRIX,
   secondMatrix: MATRIX,
   /** A matrix for base A, then one for base B. */
@@ -83,14 +86,17 @@ export const BASES = {
   storeMatrix: MATRIX,
 } satisfies TableLayout;
 
-/** The constants of one working modulus p. The kernel's `fold` fills the last two sections. */
+/** The constants of one working modulus p. The kernel's `fold` fills all but the first three sections. */
 export const FIELD = {
-  /** A row of factors f, then one of f·2^52. */
-  quotientFactors: { fixed: 2 },
+  quotientFactors: { fixed: 1 },
   /** p in base B. */
   residues: { fixed: 1 },
   /** p in radix 2^52. */
   limbs: { fixed: 1 },
+  /** For the quotient factors f, a row of f·2^52 and one of f·2^104. */
+  scaledFactors: { fixed: 2 },
+  /** p·2^52 in base B. */
+  scaledResidues: { fixed: 1 },
   /** For each base, what the sums of Winograd's product start from. */
   seeds: { fixed: 2 },
   /** The bases' first matrix times p. */
@@ -105,6 +111,12 @@ export const TWISTED = {
   secondMatrix: MATRIX,
 } satisfies TableLayout;
 
+/** In the variant overhang, this follows the constants of each working modulus. The kernel's `fold` fills it. */
+export const OVERHANG = {
+  /** For each base, the last column of the matrix that ends there, in the order of native/avx512/overhang.h. */
+  lastColumns: { fixed: 2 },
+} satisfies TableLayout;
+
 /** What the build writes into the kernel's header. */
 export const kernelLayout = (): KernelLayout => ({
   cpuFeatures: ['avx512f', 'avx512dq', 'avx512ifma'],
@@ -117,10 +129,11 @@ export const kernelLayout = (): KernelLayout => ({
     MAX_CHANNELS,
     MAX_PAIRED_PANEL,
     MAX_WINOGRAD_VECTORS,
+    OVERHANG_CHANNELS,
     PENDING_ROWS,
     PAIRED_PANEL_WIDTHS: Array.from({ length: vectorsPerBase(MAX_CHANNELS) + 1 }, (_, vectors) =>
       panelWidth('paired', vectors),
     ),
   },
-  tables: { bases: BASES, field: FIELD, twisted: TWISTED },
+  tables: { bases: BASES, field: FIELD, twisted: TWISTED, overhang: OVERHANG },
 });

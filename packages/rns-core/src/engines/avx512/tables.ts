@@ -10,6 +10,7 @@ import {
   isNarrow,
   LANE_BITS,
   LANES,
+  OVERHANG,
   panelWidth,
   TWISTED,
   type Variant,
@@ -24,12 +25,6 @@ type Columns = (channel: number) => readonly bigint[];
 const row =
   (values: readonly bigint[]): Columns =>
   (channel) => [values[channel]];
-
-/** Each factor f as f and f·2^52, for the two halves of a product. */
-const factorRows = (factors: readonly bigint[], moduli: readonly bigint[]): Columns[] => [
-  row(factors),
-  row(factors.map((factor, channel) => (factor * RADIX) % moduli[channel])),
-];
 
 /** The product of each two neighbours. */
 const pairsOf = (moduli: readonly bigint[]): bigint[] =>
@@ -79,18 +74,18 @@ export function basesTable(variant: Variant, addon: Addon, bases: LaneBases): Bi
   const [{ length: n }, moduliB] = both;
   const ofEachModulus = (value: (m: bigint) => bigint): Columns[] => both.map((moduli) => row(moduli.map(value)));
   const [rowsA, rowsB] = variant === 'paired' ? both.map(pairsOf) : both;
+  const factor = variant === 'paired' ? RADIX << BigInt(CHANNEL_BITS.paired) : RADIX;
   const storeRows = bases.storeRows.map((value) => toLimbs(value, LANE_BITS, n));
   const words = alignedWords(addon, wordsIn(BASES, n));
   writeTable(words, BASES, variant, n, {
     offsets: ofEachModulus((m) => (1n << BigInt(CHANNEL_BITS[variant])) - m),
     moduli: ofEachModulus((m) => m),
     doubledModuli: ofEachModulus((m) => 2n * m),
-    negatedInverses: isNarrow(variant) ? ofEachModulus((m) => inverse(-m, RADIX)) : [],
-    montgomeryFactors: isNarrow(variant) ? [(j) => [(bases.productFactors[j] * RADIX * RADIX) % moduliB[j]]] : [],
-    productFactors: isNarrow(variant) ? [] : factorRows(bases.productFactors, moduliB),
+    negatedInverses: ofEachModulus((m) => inverse(-m, RADIX)),
+    productFactors: [RADIX, RADIX * RADIX].map((scale) => (j) => [(bases.productFactors[j] * scale) % moduliB[j]]),
     negatedPairs: variant === 'paired' ? [rowsA, rowsB].flatMap(negatedPairRows) : [],
-    firstMatrix: [(j) => bases.firstColumn(j, rowsA)],
-    secondMatrix: [(i) => bases.secondColumn(i, rowsB)],
+    firstMatrix: [(j) => bases.firstColumn(j, rowsA, factor)],
+    secondMatrix: [(i) => bases.secondColumn(i, rowsB, factor)],
     loadMatrices: [(i) => bases.loadColumnA(i, LANE_BITS, n), (j) => bases.loadColumnB(j, LANE_BITS, n)],
     storeMatrix: [(limb) => storeRows.map((limbs) => limbs[limb])],
   });
@@ -106,13 +101,16 @@ export function fieldsTable(
   inverses: readonly (readonly bigint[])[],
 ): BigUint64Array {
   const n = bases.baseA.moduli.length;
-  const fieldWords = wordsIn(FIELD, n) + (isNarrow(variant) ? wordsIn(TWISTED, n) : 0);
+  const appendix = isNarrow(variant) ? TWISTED : variant === 'overhang' ? OVERHANG : {};
+  const fieldWords = wordsIn(FIELD, n) + wordsIn(appendix, n);
   const words = alignedWords(addon, moduli.length * fieldWords);
   for (const [field, p] of moduli.entries()) {
     writeTable(words.subarray(field * fieldWords), FIELD, variant, n, {
-      quotientFactors: factorRows(quotientFactors(bases, inverses[field]), bases.baseA.moduli),
+      quotientFactors: [row(quotientFactors(bases, inverses[field]))],
       residues: [row(bases.baseB.moduli.map((b) => p % b))],
       limbs: [row(toLimbs(p, LANE_BITS, n))],
+      scaledFactors: [],
+      scaledResidues: [],
       seeds: [],
       firstMatrix: [],
     });

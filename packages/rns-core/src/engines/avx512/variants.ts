@@ -1,16 +1,25 @@
 /**
- * Which variant of the IFMA kernel serves which moduli. A machine takes the first that is large enough.
+ * Which variant of the IFMA kernel serves which moduli. A machine takes the first that is large enough, or overhang
+ * if it needs exactly that many channels.
  *
- *   roomy      46 bits, up to 6 channels    Montgomery lanes, and nearly every sum is plain
+ *   roomy      46 bits, up to 6 channels    lanes are never fully reduced, and nearly every sum is plain
  *   tight      50 bits, 8 channels          the same, with a trim after each lane reduction
  *   plain      52 bits, up to 16 channels   the multiplier's whole width, in one or two vectors
  *   winograd   51 bits, up to 48 channels   half the multiplications, while the matrices fit the first-level cache
+ *   overhang   51 bits, 41 channels         the same, without a sixth vector in each row for the last channel
  *   paired     51 bits                      Winograd's product on matrices of half the size
  */
 import type { KernelRequest } from '../engine';
 import { type LaneShape, roomFor } from '../lane-bases';
 import { LANE_BOUNDS } from './lane-bounds';
-import { CHANNEL_BITS, LANES, MAX_WINOGRAD_VECTORS, type NarrowVariant, type Variant } from './layout';
+import {
+  CHANNEL_BITS,
+  LANES,
+  MAX_WINOGRAD_VECTORS,
+  type NarrowVariant,
+  OVERHANG_CHANNELS,
+  type Variant,
+} from './layout';
 
 /**
  * The c of the largest primes 2^w − c that are 3 modulo 4. There are enough for both bases even if the
@@ -42,6 +51,7 @@ export const SHAPES: Readonly<Record<Variant, LaneShape>> = {
   tight: /* @__PURE__ */ narrowShape('tight', LANES),
   plain: { granularity: 1, limit: () => 2 ** CHANNEL_BITS.plain },
   winograd: { granularity: 1, limit: () => 2 ** CHANNEL_BITS.winograd },
+  overhang: { granularity: 1, limit: () => 2 ** CHANNEL_BITS.overhang },
   paired: { granularity: 2, limit: () => 2 ** CHANNEL_BITS.paired },
 };
 
@@ -54,5 +64,7 @@ export function chooseVariant(request: KernelRequest): Variant {
     if (hasRoom(SHAPES.tight, LANE_BOUNDS.tight.channels)) return 'tight';
   }
   if (hasRoom(SHAPES.plain, 2 * LANES)) return 'plain';
+  if (hasRoom(SHAPES.winograd, OVERHANG_CHANNELS - 1)) return 'winograd';
+  if (hasRoom(SHAPES.overhang, OVERHANG_CHANNELS)) return 'overhang';
   return hasRoom(SHAPES.winograd, MAX_WINOGRAD_VECTORS * LANES) ? 'winograd' : 'paired';
 }
