@@ -1,7 +1,8 @@
 /** The names, files and reports of vector sets. */
 
+export { junitReport } from '../vectors/check/junit';
 export { openLiveModel } from '../vectors/check/open-model';
-export { describeCheck, junitReport } from '../vectors/check/report';
+export { describeCheck } from '../vectors/check/report';
 export { describeTableCheck, tableJunitReport } from '../vectors/check/rom/report';
 export { openStoredSet } from '../vectors/check/stored-set';
 export { OPTIONAL_FILE, VECTOR_FORMATS } from '../vectors/formats/files';

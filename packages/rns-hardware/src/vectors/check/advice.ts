@@ -4,10 +4,10 @@
  */
 import { RnsError } from '@rns-toolkit/core';
 import { inverse, max, min, mod, product } from '@rns-toolkit/core/internal';
-import type { Rule } from '../meaning/rule';
+import { type Rule, showMultiple } from '../meaning/rule';
 import { sumOverCase } from '../set/case-size';
 import { lengthOf } from '../set/layout';
-import { createCriterion, isByMeaning, type MeaningOptions, showMultiple } from './criterion';
+import { createCriterion, isByMeaning, type MeaningOptions } from './criterion';
 import { spread } from './diagnosis/evidence';
 import { firstDifference, type Judging, judgingBy } from './mismatch';
 import type { OutputMeanings } from './output-numbers';
@@ -105,6 +105,8 @@ export class Advisor {
   readonly #meanings: OutputMeanings;
   readonly #given: MeaningOptions;
   readonly #rule?: Rule;
+  /** The least and the greatest number that the user's own bound allows, as far as it states them. */
+  readonly #givenEnds: readonly bigint[];
   readonly #patience: number;
   #waiting: SeenCase[] = [];
   /** So many cases were right that the form of the words must be the given one. */
@@ -118,6 +120,7 @@ export class Advisor {
     this.#judging = judging;
     this.#meanings = meanings;
     this.#given = given;
+    this.#givenEnds = [given.least, given.bound && given.bound - 1n].filter((end) => end !== undefined);
     this.#rule = [...meanings.values()].find(({ rule }) => rule)?.rule;
     this.#patience = Math.min(MAX_WAITING, MAX_WAITING_WORDS / sumOverCase(judging.set));
   }
@@ -144,7 +147,9 @@ export class Advisor {
 
   #trialsOf(form: WordOptions): Trial[] {
     const rule = this.#rule;
-    const levels: MeaningOptions[] = [...(isByMeaning(this.#given) ? [] : [{}]), { modulo: true }];
+    const levels: MeaningOptions[] = isByMeaning(this.#given) ? [] : [{}];
+    // The right cases that were passed over may need the user's bound, so the set's own cannot be advised.
+    if (!this.#hasGivenForm || this.#givenEnds.length === 0) levels.push({ modulo: true });
     if (rule?.name === 'p') {
       const slack = SLACK * rule.modulus;
       levels.push({ modulo: true, least: rule.least - slack, bound: (rule.bound ?? 0n) + slack });
@@ -169,6 +174,7 @@ export class Advisor {
     this.#waiting = [];
     if (!waiting.some(({ isWrong }) => isWrong)) {
       this.#hasGivenForm = true;
+      this.#extremes = [0n, ...this.#givenEnds];
       return;
     }
     const { set } = this.#judging;

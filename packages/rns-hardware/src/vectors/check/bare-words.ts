@@ -1,13 +1,15 @@
 /** Words with no names, as `$writememh` and `$display` write them. Only its position tells what a word is. */
 import { lengthOf, type VectorSignal } from '../set/layout';
+import type { CaseCollector } from './case-collector';
 import { type Labels, splitLine } from './line-start';
 import { lineValues } from './line-values';
-import { type CaseCollector, malformed, type OutputReader } from './readings';
+import { malformed, type OutputReader } from './readings';
 import { noteRemarks } from './remarks';
 import type { Vocabulary } from './roles';
 import type { StoredSet } from './stored-set';
 import { isWord } from './tokens';
 
+/** One way of dividing bare words into signals and cases. */
 export interface Sequence {
   /** What each case holds, in order. Steps that stand together repeat for each round. */
   readonly signals: readonly VectorSignal[];

@@ -3,7 +3,7 @@ import { type ExtensionVariant, RnsError } from '@rns-toolkit/core';
 import { assertArray, assertBoolean, assertOneOf, readOptions, sameAs, wrongType } from '@rns-toolkit/core/internal';
 import { signalsOf, type VectorSignal } from '../set/layout';
 import type { MeaningOptions } from './criterion';
-import { normalName } from './readings';
+import { normalName } from './names';
 import type { StoredSet } from './stored-set';
 import { RADIXES, type Radix } from './tokens';
 

@@ -5,7 +5,8 @@ import { refusal } from '#testing/refusal';
 import { createVectors } from '../operations/registry';
 import { filesOf, moduliIn, ownDesign, residuesOf } from '../vectors.fixture';
 import { checkOutput } from './check';
-import { describeCheck, junitReport } from './report';
+import { junitReport } from './junit';
+import { describeCheck } from './report';
 
 const set = createVectors('montmul', { ...ownDesign, count: 6 });
 const files = filesOf(set, ['hex', 'rsp']);

@@ -5,6 +5,7 @@ import { assertCaseFits, sumOverCase } from '../set/case-size';
 import { signalsOf } from '../set/layout';
 import type { Advice } from './advice';
 import { assertText, givenRadix, namedSignals, type OutputCheckOptions, readCheckOptions } from './check-options';
+import { signalsWithLongNumbers } from './compare';
 import { createCriterion, isByMeaning } from './criterion';
 import { commonCause, type WrongStep } from './diagnosis/diagnosis';
 import { reasonForNoVerdict } from './doubts';
@@ -199,7 +200,8 @@ export async function checkOutput(
     ? answersFromInputs(set, criterion, await replayedModel(set.header, firstCases, options.plugins))
     : ({ index }) => firstCases[index - set.firstCase];
   const hints = { vocabulary: vocabularyOf(set, aliases), signals, valid, radix: givenRadix(options), outputName };
-  const opened = await openOutput(output, { set, size, answers, criterion }, hints);
+  const longNumbers = signalsWithLongNumbers(set, firstCases);
+  const opened = await openOutput(output, { set, size, answers, criterion, longNumbers }, hints);
 
   const wanted = { required: signals ?? set.outputs, compared: signals ?? signalsOf(set) };
   const judging = judgingBy({ set, notation: opened.notation, ...wanted }, criterion);

@@ -1,9 +1,10 @@
 /** Tells from the first lines of an output file how to read it. */
 import { RnsError } from '@rns-toolkit/core';
-import { lengthOf, signalsOf, type VectorSignal } from '../set/layout';
+import { signalsOf, type VectorSignal } from '../set/layout';
 import { bareWordReader, type Sequence, tokensPerCase } from './bare-words';
-import { type Column, type CsvHeader, findCsvHeader } from './csv-header';
-import { csvReader, fieldsToRead } from './csv-words';
+import { findCsvHeader } from './csv-header';
+import { csvReader } from './csv-words';
+import { withGuessedColumns } from './guessed-columns';
 import { type Labels, labelsOf, mayHaveTimeColumn, splitLine } from './line-start';
 import { hasLabels, labelReader } from './named-words';
 import type { Vocabulary } from './roles';
@@ -25,6 +26,7 @@ const CONVINCING = 0.2;
 /** A sequence that takes up exactly the words of the file has this much added to its share. */
 const EXACT_FIT = 0.5;
 
+/** Reads the sample as each usual sequence of signals, or in each form of the `named` ones, and takes the best. */
 function likeliestSequence(sample: Sample, labels?: Labels, named?: readonly VectorSignal[]): Sequence {
   const { set, lines } = sample;
   const { inputs, steps, outputs } = set;
@@ -50,53 +52,12 @@ function likeliestSequence(sample: Sample, labels?: Labels, named?: readonly Vec
   });
   const best = Math.max(...scores);
   if (best >= CONVINCING) return sequences[scores.indexOf(best)];
+  // Nothing agrees, so the core is wrong. Its words are taken for the outputs, and only their length shows their form.
   const widest = Math.max(...lists[0].map(({ width }) => width));
   const longToken = new RegExp(`^[\\da-fxz]{${Math.ceil(widest / 3) + 3}}`, 'i');
   const isBinaryWord = (token: string): boolean => token.length <= widest + 1 && /^[01xz]+$/i.test(token);
   const joined = rows.some(([first]) => longToken.test(first) && !isBinaryWord(first));
   return { signals: lists[0], joined, timed: false, labels };
-}
-
-/**
- * Gives an output that no column names the column of its own width, if there is just one that holds no input or step.
- * A column is never chosen for having the right values, since a bench's own expected ones would have those.
- */
-function withGuessedColumns(sample: Sample, header: CsvHeader, valid?: string): CsvHeader {
-  const { set, lines, criterion } = sample;
-  const busBits = (signal: VectorSignal): number => lengthOf(signal.words) * criterion.bitsOf(signal);
-  const taking = (column: Column, signal: VectorSignal): Column => ({
-    ...column,
-    field: { signal },
-    direct: true,
-    isGuess: true,
-  });
-  const named = fieldsToRead(header.columns).map((field) => field?.signal);
-  const unnamed = (signals: readonly VectorSignal[], bits?: number): VectorSignal[] =>
-    signals.filter((signal) => !named.includes(signal) && busBits(signal) === bits);
-  const holds = (column: Column, signal: VectorSignal): boolean => {
-    const columns = header.columns.map((other) => (other === column ? taking(column, signal) : other));
-    const table = { header: { ...header, columns }, lines, valid };
-    return trialOf(sample, (cases) => csvReader(set, table, cases)).agreement(signal) >= 0.5;
-  };
-  const candidates = header.columns.filter(
-    (column) =>
-      !column.field &&
-      column.role !== 'expected' &&
-      unnamed(set.outputs, column.bits).length > 0 &&
-      !unnamed([...set.inputs, ...(set.rounds === 1 ? set.steps : [])], column.bits).some((signal) =>
-        holds(column, signal),
-      ),
-  );
-  const columns = header.columns.map((column) => {
-    const [rivals, outputs] = [
-      candidates.filter(({ bits }) => bits === column.bits),
-      unnamed(set.outputs, column.bits),
-    ];
-    return rivals.includes(column) && rivals.length === outputs.length
-      ? taking(column, outputs[rivals.indexOf(column)])
-      : column;
-  });
-  return { ...header, columns };
 }
 
 function readerFor(sample: Sample, { vocabulary, signals, valid }: Hints): MakeReader {

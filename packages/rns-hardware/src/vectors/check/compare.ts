@@ -2,12 +2,13 @@
 import type { Window } from '../meaning/rule';
 import { hexDigits, lengthOf, type VectorSignal } from '../set/layout';
 import type { Reading } from './readings';
-import { type StoredCase, storedNumber, storedWords } from './stored-set';
+import { type StoredCase, type StoredSet, storedNumber, storedWords } from './stored-set';
 import { type Notation, notationOf, parseToken } from './tokens';
 
 /** A number, or why there is none. */
 export type Got = bigint | 'unknown' | 'missing';
 
+/** The words that a signal should have, beside those that it has. */
 export interface Comparison {
   /** In the core's own form. Where several values would be right, these are the words of the one nearest to `got`. */
   readonly expected: readonly bigint[];
@@ -90,6 +91,17 @@ export const wordsOf = (reading: Reading | undefined, count: number, bits: numbe
     return unknown ? 'unknown' : asBits(value, bits);
   });
 
+/** Whether one value for all the words of a signal can only be its bus. `isPadded` says that it is just that long. */
+export const isBus = ({ form }: Notation, isPadded: boolean): boolean => (form ? form === 'bus' : isPadded);
+
+const nearlyFills = (x: bigint, busBits: number): boolean => 4 * x.toString(16).length >= 3 * hexDigits(busBits);
+
+/** The signals whose whole number is nearly as long as their bus in one of the cases, so that no length tells which is meant. */
+export const signalsWithLongNumbers = ({ inputs, outputs }: StoredSet, cases: readonly StoredCase[]): VectorSignal[] =>
+  [...inputs, ...outputs].filter(({ name, words, width }) =>
+    cases.some((stored) => name in stored && nearlyFills(storedNumber(stored[name]), lengthOf(words) * width)),
+  );
+
 /** Holds what was read for a signal against the set. */
 export function compare(
   reading: Reading | undefined,
@@ -105,13 +117,12 @@ export function compare(
 
   const { words, number, isPadded } = unpack(reading.tokens[0] as string, count, bits, notation);
   const asBus = judgeWords(words);
-  if (stored[signal.name] === undefined || isPadded) return asBus;
+  if (stored[signal.name] === undefined || isBus(notation, isPadded)) return asBus;
 
-  // At another length it is whichever of the two is right. If neither is, it is a bus when it is nearly that long.
+  // Otherwise it is whichever of the two is right. If neither is, it is a bus when it is nearly that long.
   const asWhole = criterion.judge({ expected: [storedNumber(stored[signal.name])], got: [number], whole: true }, at);
-  if (agrees(asWhole)) return asWhole;
-  const isLong = typeof number === 'bigint' && 4 * number.toString(16).length >= 3 * hexDigits(count * bits);
-  return agrees(asBus) || isLong ? asBus : asWhole;
+  if (agrees(asWhole) || notation.form === 'number') return asWhole;
+  return agrees(asBus) || (typeof number === 'bigint' && nearlyFills(number, count * bits)) ? asBus : asWhole;
 }
 
 /** Whether the tokens are the stored words letter for letter, which spares nearly all parsing. */

@@ -245,3 +245,15 @@ describe('with its own inputs', () => {
       await expect(check(text, { ownInputs: true })).rejects.toThrow(/^output:1: /);
   });
 });
+
+test('advice that comes after many right cases still accepts those', async () => {
+  const { check, log, moduli } = benchFor('montmul', { count: 260, trace: 'none' });
+  const p = 1009n;
+  const text = log(({ index, numbers }) => {
+    const x = (numbers.result % p) + (index === 259 ? 2n * p : -p);
+    return `result = ${hexWords(moduli.map((m) => ((x % m) + m) % m))}`;
+  });
+  const { wrong, advice } = await check(text, { least: -p, bound: p });
+  expect([wrong, advice.stillWrong]).toEqual([1, 0]);
+  expect((await check(text, advice.options)).verdict).toBe('pass');
+});

@@ -13,7 +13,7 @@ import {
   type Progression,
   type Register,
 } from '../meaning/register';
-import type { Rule, Window } from '../meaning/rule';
+import { showWindow, type Window } from '../meaning/rule';
 import type { VectorSignal } from '../set/layout';
 import type { CaseRule } from './case-rules';
 import { type Comparison, type Criterion, EXACT, type Occurrence } from './compare';
@@ -89,20 +89,13 @@ function followingRemainder({ signal, stored, numberOf }: Occurrence, divisor: b
   return estimate === x / divisor ? from(flag, 2n - flag) : from(0n, 1n);
 }
 
-/** `k·p` if the number is such a multiple, as the command line takes it. */
-export function showMultiple(x: bigint, { modulus, name }: Rule): string {
-  if (x === 0n || x % modulus !== 0n) return String(x);
-  return `${x / modulus}${name}`.replace(/^(-?)1(?=\D)/, '$1');
-}
-
 function describe(
   { signed, scale, wordBits }: MeaningOptions,
   [window]: readonly Window[],
   caseRule?: CaseRule,
 ): string {
-  const within = window && `[${showMultiple(window.least, window)}, ${showMultiple(window.bound, window)})`;
   const form = [signed && 'signed', scale !== undefined && 'scaled', wordBits && `${wordBits}-bit`].filter(Boolean);
-  const values = window ? `modulo ${window.name}, within ${within}` : (caseRule?.description ?? 'exactly');
+  const values = window ? `modulo ${window.name}, within ${showWindow(window)}` : (caseRule?.description ?? 'exactly');
   return form.length > 0 ? `${values}, in ${form.join(', ')} words` : values;
 }
 

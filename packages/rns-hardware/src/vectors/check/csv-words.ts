@@ -1,7 +1,9 @@
 /** Words in the columns of a table. */
 import { RnsError } from '@rns-toolkit/core';
+import type { CaseCollector } from './case-collector';
 import { type Column, type CsvHeader, radixRow, splitCells } from './csv-header';
-import { type CaseCollector, type Field, isCaseLabel, malformed, type OutputReader } from './readings';
+import { isCaseLabel } from './names';
+import { type Field, malformed, type OutputReader } from './readings';
 import { noteRemarks } from './remarks';
 import type { StoredSet } from './stored-set';
 import { isHigh, mayBeHigh, strobeColumns, strobeGate } from './strobes';

@@ -5,7 +5,7 @@ import { unitVectors } from '../../units/vectors';
 import { createVectors } from '../operations/registry';
 import { filesOf } from '../vectors.fixture';
 import { checkOutput } from './check';
-import { junitReport } from './report';
+import { junitReport } from './junit';
 
 const design = {
   modulus: 1009n,

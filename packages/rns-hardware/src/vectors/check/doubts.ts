@@ -67,6 +67,13 @@ const otherRadix: Doubt = ({ trials, judging }) => {
   return isBetter ? `the numbers seem to be ${RADIX_WORDS[radix]}; ${advice[radix]}` : undefined;
 };
 
+/** A count that is seldom above 9 does not show whether it is printed in decimal, until it is misread. */
+const decimalSignal: Doubt = ({ wrong, wrongInAssumedRadix, diagnosis }, _, { cause }) =>
+  cause?.kind === 'decimal' && cause.fits === cause.examined && wrongInAssumedRadix === wrong
+    ? `${diagnosis.wrongSteps()[0].step} is right if read as decimal, but has too few digits to show that it is; ` +
+      'print it in the radix of the other signals'
+    : undefined;
+
 const notNumber: Doubt = ({ notNumber }) =>
   notNumber && `line ${notNumber.line} has ${quoted(notNumber.token)} where a number belongs`;
 
@@ -155,7 +162,7 @@ const ABOUT_PASS = [changedResult, secondValue, complaint, mixedForms];
 
 /** The more exact reasons come first. */
 const ABOUT_FAIL = [
-  ...[changedResult, otherRadix, notNumber, brokenRow, surplusCases, otherInput],
+  ...[changedResult, otherRadix, decimalSignal, notNumber, brokenRow, surplusCases, otherInput],
   ...[unreadPart, nothingCompared, guessedColumn, outOfStep, otherSeed],
 ];
 

@@ -24,16 +24,21 @@ const isRising = (labels: readonly string[]): boolean =>
 const dataLines = (lines: readonly string[]): ReturnType<typeof splitLine>[] =>
   lines.map(splitLine).filter(({ tokens }) => tokens.length > 0 && tokens.every(isWord));
 
-/** The labels are addresses if most of them move by the number of words on a line. */
+/**
+ * The labels are addresses if most of them move by the number of words on a line. Their radix is the one in which
+ * more of them do, since `8:` and `10:` may be either.
+ */
 export function labelsOf(lines: readonly string[]): Labels | undefined {
   const rows = dataLines(lines);
   const labels = rows.flatMap(({ label }) => label ?? []);
   if (labels.length < rows.length || !labels.some((label) => /\d/.test(label))) return undefined;
-  for (const radix of labels.every((label) => /^\d+$/.test(label)) ? [10, 16] : [16]) {
+  const readings = (labels.every((label) => /^\d+$/.test(label)) ? [10, 16] : [16]).map((radix) => {
     const addresses = labels.map((label) => Number.parseInt(label, radix));
     const inStep = addresses.filter((address, i) => Math.abs(addresses[i + 1] - address) === rows[i].tokens.length);
-    if (2 * inStep.length > rows.length - 1) return { radix, first: addresses[0] };
-  }
+    return { radix, first: addresses[0], inStep: inStep.length };
+  });
+  const [{ radix, first, inStep }] = readings.sort((a, b) => b.inStep - a.inStep);
+  if (2 * inStep > rows.length - 1) return { radix, first };
   return isRising(labels) ? 'times' : undefined;
 }
 

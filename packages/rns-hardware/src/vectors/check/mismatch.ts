@@ -1,4 +1,4 @@
-/** The first wrong word of a case, in the order in which the hardware computes. */
+/** Finds the first wrong word of a case, in the order in which the hardware computes. */
 import { RnsError } from '@rns-toolkit/core';
 import { lengthOf, type VectorSignal } from '../set/layout';
 import { agrees, type Comparison, type Criterion, compare, EXACT, isVerbatim, type Occurrence } from './compare';
@@ -7,6 +7,7 @@ import type { ReadCase, Reading } from './readings';
 import type { StoredCase, StoredSet } from './stored-set';
 import type { Notation } from './tokens';
 
+/** The first wrong word of a case. */
 export interface Mismatch {
   /** The number of the case, counted from 0. */
   readonly case: number;
@@ -32,6 +33,7 @@ export interface Mismatch {
   readonly causes: readonly LikelyCause[];
 }
 
+/** What is compared in each case, and how. */
 export interface Judging {
   readonly set: StoredSet;
   readonly notation: Notation;
@@ -42,6 +44,7 @@ export interface Judging {
   readonly compared: readonly VectorSignal[];
 }
 
+/** The comparison of the first signal of a case that is wrong or missing. */
 export interface Difference extends Comparison {
   readonly signal: VectorSignal;
   readonly round: number;

@@ -1,12 +1,14 @@
 /** Words under names, such as `result = 0a 0b` in a .rsp file or a `$display` line. */
 import { RnsError } from '@rns-toolkit/core';
 import type { VectorSignal } from '../set/layout';
+import type { CaseCollector } from './case-collector';
 import { isSetting, type LineValue, lineValues } from './line-values';
-import { type CaseCollector, type Field, isCaseLabel, type OutputReader } from './readings';
+import { isCaseLabel } from './names';
+import type { Field, OutputReader } from './readings';
 import { noteRemarks } from './remarks';
 import type { Vocabulary } from './roles';
 import type { StoredSet } from './stored-set';
-import { isCalled, isOutputStrobe } from './strobes';
+import { isCalled, isLow, isOutputStrobe } from './strobes';
 import { isWord } from './tokens';
 
 /** Whether one of the lines has a value of the core under the name of a signal. */
@@ -51,7 +53,7 @@ export function labelReader(
   };
 
   const isLowStrobe = ({ labelled, label, tokens }: LineValue): boolean =>
-    labelled && /^[0x]$/i.test(tokens.join()) && (valid ? isCalled(label, valid) : isOutputStrobe(label));
+    labelled && isLow(tokens.join()) && (valid ? isCalled(label, valid) : isOutputStrobe(label));
   const isOutput = ({ field }: LineValue): boolean => set.outputs.some((output) => output === field?.signal);
 
   /** The signal whose expected value the line before gave. */

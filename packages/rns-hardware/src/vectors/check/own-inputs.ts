@@ -2,18 +2,16 @@
 import { RnsError } from '@rns-toolkit/core';
 import { type CaseValues, lengthOf, type VectorSignal, type Words } from '../set/layout';
 import type { LiveModel } from '../set/vector-set';
-import { type Criterion, EXACT, type Got, unpack, wordsOf } from './compare';
+import { type Criterion, EXACT, type Got, isBus, unpack, wordsOf } from './compare';
 import type { ReadCase, Reading } from './readings';
 import type { StoredCase, StoredSet } from './stored-set';
-import { type Notation, notationOf } from './tokens';
+import { hex, type Notation, notationOf } from './tokens';
 
 /** The right values for a case that was read, if there are any. */
 export type Answers = (read: ReadCase, notation: Notation) => StoredCase | undefined;
 
 /** The answers of so many inputs are kept, since the first cases are read several times to tell the format. */
 const MAX_REMEMBERED = 64;
-
-const hex = (word: bigint): string => `0x${word.toString(16)}`;
 
 const inHex = (words: Words): Words<string> =>
   Object.fromEntries(Object.entries(words).map(([name, values]) => [name, values.map(hex)]));
@@ -31,12 +29,14 @@ function inputOf(
   form: Criterion,
   whole: boolean,
 ): bigint | bigint[] {
-  const shape = [lengthOf(signal.words), form.bitsOf(signal), notationOf(notation, signal)] as const;
+  const own = notationOf(notation, signal);
+  const shape = [lengthOf(signal.words), form.bitsOf(signal), own] as const;
   const bus = reading.joined ? unpack(reading.tokens[0] as string, ...shape) : undefined;
   const words: readonly Got[] = bus?.words ?? wordsOf(reading, ...shape);
   if (words.some((word) => typeof word !== 'bigint'))
     throw new RnsError('INVALID_ENCODING', `${signal.name} lacks a word, or has one that is no number`);
-  return whole && bus && !bus.isPadded ? (bus.number as bigint) : form.decode(signal, words as bigint[]);
+  const isNumber = bus && (own.form === 'number' || (whole && !isBus(own, bus.isPadded)));
+  return isNumber ? (bus.number as bigint) : form.decode(signal, words as bigint[]);
 }
 
 /**

@@ -1,7 +1,5 @@
 /** Tells from the digits of an output whether they are hexadecimal, decimal, octal or binary. */
-import type { VectorSignal } from '../set/layout';
-import type { ReadCase } from './readings';
-import { isNumber, type Notation, RADIXES, type Radix } from './tokens';
+import { isNumber, RADIXES, type Radix } from './tokens';
 
 /** Fewer digits than this may be right in another radix by chance. */
 const TELLING_DIGITS = 16;
@@ -32,29 +30,6 @@ export function radixOf(tokens: readonly string[], shareIn: (radix: Radix) => nu
   return digitCount(new Set(bare)) >= DECISIVE_DIGITS ? possible.at(-1) : undefined;
 }
 
-/** The notation of a file, in which each signal may have its own radix, as in `a=%h result=%d`. */
-export function inferNotation(
-  given: Notation,
-  cases: readonly ReadCase[],
-  agreement: (notation: Notation, only?: VectorSignal) => number,
-): Notation {
-  const signals = new Set(cases.flatMap(({ readings }) => [...readings.keys()]));
-  const tokensOf = (signal: VectorSignal): string[] =>
-    cases
-      .flatMap(({ readings }) => readings.get(signal) ?? [])
-      .flatMap((reading) => reading?.tokens.flatMap((token) => token ?? []) ?? []);
-  const radix =
-    radixOf([...signals].flatMap(tokensOf), (tried) => agreement({ ...given, radix: tried })) ?? given.radix;
-  const exceptions = new Map<VectorSignal, Radix>();
-  for (const signal of signals.size > 1 ? signals : []) {
-    const shareIn = (tried: Radix): number =>
-      agreement({ ...given, radix, exceptions: new Map([[signal, tried]]) }, signal);
-    const own = radixOf(tokensOf(signal), shareIn);
-    if (own && own !== radix) exceptions.set(signal, own);
-  }
-  return { ...given, radix, exceptions };
-}
-
 /** What a report calls each radix. */
 export const RADIX_WORDS: Readonly<Record<Radix, string>> = {
   2: 'binary',
@@ -62,9 +37,3 @@ export const RADIX_WORDS: Readonly<Record<Radix, string>> = {
   10: 'decimal',
   16: 'hexadecimal',
 };
-
-/** What a report adds about a notation that is not plain hexadecimal. */
-export function describeNotation({ radix, exceptions = new Map() }: Notation): string {
-  const others = [...exceptions].map(([{ name }, own]) => `, ${name} in ${RADIX_WORDS[own as Radix]}`);
-  return `${radix === 16 ? '' : `, in ${RADIX_WORDS[radix]}`}${others.join('')}`;
-}

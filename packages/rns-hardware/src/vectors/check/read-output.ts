@@ -1,16 +1,19 @@
 /** From the lines of an output file to its cases. */
 import { RnsError } from '@rns-toolkit/core';
+import { CaseCollector } from './case-collector';
 import { chooseReader, type Hints } from './choose-reader';
+import { asPrinted, CommentStripper, isTranscript } from './comments';
 import { statedRadix } from './line-start';
-import { describeNotation } from './radix';
-import type { Role } from './readings';
-import { CaseCollector, type FileNotes, type ReadCase } from './readings';
+import { describeNotation } from './notation';
+import type { FileNotes, ReadCase, Role } from './readings';
 import { headingRole } from './roles';
 import { lineBatches, type TextSource } from './stored-set';
-import { asPrinted, CommentStripper, isWord, type Notation, type Radix, splitTokens } from './tokens';
+import type { Notation, Radix } from './tokens';
 import type { Sample } from './trial';
 
+/** An output whose format has been told, and whose cases are yet to be read. */
 export interface OpenOutput {
+  /** How it is read, for the report. */
   readonly description: string;
   readonly notation: Notation;
   /** A batch of cases for each batch of lines. */
@@ -36,7 +39,7 @@ export const located = (error: unknown, outputName: string, line: number): unkno
 /** Tells the format from the first lines, by holding them `against` the set, and returns a stream of the cases. */
 export async function openOutput(
   source: TextSource,
-  against: Pick<Sample, 'set' | 'size' | 'answers' | 'criterion'>,
+  against: Omit<Sample, 'lines' | 'radix'>,
   options: ReadOptions,
 ): Promise<OpenOutput> {
   const { vocabulary, outputName } = options;
@@ -49,22 +52,13 @@ export async function openOutput(
     for (const line of batch.value) length += line.length + 1;
   }
 
-  // ModelSim puts # before every line of its transcript.
-  const isTranscript = head.every((line) => /^(#|\s*$)/.test(line));
+  const hasMarks = isTranscript(head);
   const comments = new CommentStripper();
-  const clean = (line: string): string => comments.strip(isTranscript ? line.replace(/^#/, '') : line);
+  const clean = (line: string): string => comments.strip(hasMarks ? line.replace(/^#/, '') : line);
   const radix = options.radix ?? statedRadix(head);
   head = head.map(clean);
   const lines = head.slice(0, SAMPLE_LENGTH / 8).map((line) => line.slice(0, SAMPLE_LENGTH));
-  const words = lines.flatMap((line) => splitTokens(line.replaceAll('=', ' '))).filter(isWord);
-  const prefixed = 4 * words.filter((word) => /^0x[\da-f]/i.test(word)).length > words.length;
-  const sample: Sample = {
-    ...against,
-    lines,
-    notation: { radix: radix ?? 16, prefixed },
-    isRadixKnown: radix !== undefined,
-  };
-  const { makeReader, notation } = chooseReader(sample, options);
+  const { makeReader, notation } = chooseReader({ ...against, lines, radix }, options);
 
   const collector = new CaseCollector(against.set);
   const reader = makeReader(collector);

@@ -3,8 +3,9 @@
  * tell, with the core's next to them. A log that shows signs of that earns no PASS.
  */
 import type { VectorSignal } from '../set/layout';
+import type { CaseCollector } from './case-collector';
 import type { LineValue } from './line-values';
-import type { CaseCollector, OtherValue, ReadCase } from './readings';
+import type { OtherValue, ReadCase } from './readings';
 import { complains } from './roles';
 import { isWord } from './tokens';
 
@@ -39,7 +40,7 @@ const MAX_LABELS = 2 ** 10;
 const digitsOf = (token: string): string => token.toLowerCase().replace(/^0x|^\d*'s?[hbdo]|_/g, '');
 
 /** The digits of two values of equally many words, padded so that they line up. */
-function aligned(ours: readonly string[], theirs: readonly string[]): string[] {
+function linedUp(ours: readonly string[], theirs: readonly string[]): string[] {
   const widths = ours.map((word, i) => Math.max(word.length, theirs[i].length));
   return [ours, theirs].map((words) => words.map((word, i) => word.padStart(widths[i], '0')).join(''));
 }
@@ -81,7 +82,7 @@ export class SecondValues {
       });
       let [isEqual, hasShape] = [false, false];
       for (const { signal, ours } of outputs.filter(({ ours }) => ours.length === theirs.length)) {
-        const [x, y] = aligned(ours, theirs);
+        const [x, y] = linedUp(ours, theirs);
         isEqual ||= x === y;
         hasShape ||= ours.length > 1 || ours[0].length === theirs[0].length;
         this.#weigh(`${signal.name} ${other.label}`, other, x, y);

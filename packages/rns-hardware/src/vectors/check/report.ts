@@ -1,20 +1,19 @@
-/** A check's result for people, and as JUnit XML for a CI server. */
-import { escapeXml, printable } from '@rns-toolkit/core/internal';
-import { textOf } from '../formats/text';
+/** A check's result as a report for people. */
+import { printable } from '@rns-toolkit/core/internal';
 import type { OutputCheck } from './check';
 import { EXACT } from './compare';
 import type { WrongStep } from './diagnosis/diagnosis';
 import type { LikelyCause } from './likely-cause';
 import type { Mismatch } from './mismatch';
+import { hex } from './tokens';
 
 const MAX_LISTED = 8;
-
-const hex = (value: bigint): string => `0x${value.toString(16)}`;
 
 const listed = (names: readonly string[]): string =>
   names.length > 2 * MAX_LISTED ? `${names.length} signals` : names.join(', ');
 
-function mismatchRows(mismatch: Mismatch): [string, string][] {
+/** The rows that say where a mismatch is, each a name and a value. */
+export function mismatchRows(mismatch: Mismatch): [string, string][] {
   const { corner, step, round, channel, modulus, wrongChannels, expected, got, line } = mismatch;
   const others = wrongChannels.slice(1);
   const also = others.length > MAX_LISTED ? `${others.length} more` : others.join(' ');
@@ -81,54 +80,3 @@ export function describeCheck(check: OutputCheck): string {
     ]),
   ].join('\n');
 }
-
-const xml = (text: string): string => escapeXml(printable(text, '?'));
-
-/** One test of a JUnit report. */
-export interface JunitTest {
-  readonly name: string;
-  /** JUnit calls a wrong result a failure, and a test that could not be carried out an error. */
-  readonly problem?: { readonly tag: 'failure' | 'error'; readonly message: string; readonly lines: readonly string[] };
-}
-
-function junitTests({ corners, reason }: OutputCheck): JunitTest[] {
-  if (reason) return [{ name: 'the output is understood', problem: { tag: 'error', message: reason, lines: [] } }];
-  const tests = corners.map(
-    ({ corner, cases, failed, firstMismatch }): JunitTest => ({
-      name: corner,
-      problem: firstMismatch && {
-        tag: 'failure',
-        message: `${failed} of ${cases} failed, first in step ${firstMismatch.step}`,
-        lines: aligned([
-          ...mismatchRows(firstMismatch),
-          ...firstMismatch.causes.map(({ message }) => ['likely', message] as const),
-        ]),
-      },
-    }),
-  );
-  return [...tests, { name: 'no surplus output' }];
-}
-
-/** A JUnit report with one suite. */
-export function junitSuite(suite: string, tests: readonly JunitTest[]): string {
-  const operation = xml(suite);
-  const hasError = tests.some(({ problem }) => problem?.tag === 'error');
-  const failures = tests.filter(({ problem }) => problem?.tag === 'failure').length;
-  const totals = `tests="${tests.length}" failures="${failures}"${hasError ? ' errors="1"' : ''}`;
-  return textOf([
-    '<?xml version="1.0" encoding="UTF-8"?>',
-    `<testsuites ${totals}>`,
-    `  <testsuite name="${operation}" ${totals}>`,
-    ...tests.map(({ name, problem }) => {
-      const opening = `    <testcase classname="${operation}" name="${xml(name)}"`;
-      if (!problem) return `${opening}/>`;
-      const { tag, message, lines } = problem;
-      return `${opening}><${tag} message="${xml(message)}">${lines.map(xml).join('\n')}</${tag}></testcase>`;
-    }),
-    '  </testsuite>',
-    '</testsuites>',
-  ]);
-}
-
-/** One test for each corner, with all random cases in one, so that the report stays small. */
-export const junitReport = (check: OutputCheck): string => junitSuite(check.operation, junitTests(check));

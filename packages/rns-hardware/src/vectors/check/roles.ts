@@ -4,7 +4,8 @@
  */
 import { identifier } from '../formats/text';
 import type { VectorSignal } from '../set/layout';
-import { type Field, fieldFinder, nameEndings, type Role } from './readings';
+import { fieldFinder, nameEndings } from './names';
+import type { Field, Role } from './readings';
 import type { StoredSet } from './stored-set';
 
 const EXPECTED =

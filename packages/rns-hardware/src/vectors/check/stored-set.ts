@@ -6,6 +6,7 @@ import { type Layout, lengthOf, type VectorSignal, type Words } from '../set/lay
 /** A text, whole or as batches of its lines. */
 export type TextSource = string | Iterable<readonly string[]> | AsyncIterable<readonly string[]>;
 
+/** The head of a vectors.json, which describes its cases. */
 export interface StoredSet extends Layout {
   /** Every field of the file but its cases, as it was parsed. */
   readonly header: Readonly<Record<string, unknown>>;
@@ -35,6 +36,7 @@ const MAX_WIDTH = 2 ** 21;
 /** All the cases of a batch are held at once, so a string is cut into batches of about this length. */
 const BATCH_LENGTH = 2 ** 16;
 
+/** The lines of a text, a batch at a time. */
 export async function* lineBatches(source: TextSource): AsyncGenerator<readonly string[]> {
   if (typeof source !== 'string') return yield* source;
   const text = source.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n');
@@ -49,6 +51,7 @@ export async function* lineBatches(source: TextSource): AsyncGenerator<readonly 
 const damaged = (reason: string): RnsError =>
   new RnsError('INVALID_ENCODING', `vectors.json is unfinished or damaged: ${reason}; write the set again`);
 
+/** The value of a word or a number of vectors.json. Anything but a 0x string is refused. */
 export function storedNumber(text: unknown): bigint {
   if (typeof text !== 'string' || !/^0x[\da-f]+$/i.test(text)) throw damaged('a number is not a 0x string');
   return BigInt(text);
@@ -149,6 +152,7 @@ async function* streamedCases(
   yield* parse(`{${CASES_OPENING}${text}`, 'its end').cases as object[];
 }
 
+/** Reads the head of a vectors.json. Its cases are read, and checked, only as they are asked for. */
 export async function openStoredSet(
   source: TextSource,
 ): Promise<{ readonly set: StoredSet; readonly cases: AsyncGenerator<StoredCase> }> {

@@ -1,6 +1,6 @@
 /** A capture of every clock cycle has a result in only some of its rows. A valid or done signal tells which. */
 import { identifier } from '../formats/text';
-import { nameEndings, normalName } from './readings';
+import { nameEndings, normalName } from './names';
 
 const VALID = /^(t?valid|vld|done|dv|strobe|stb)$/;
 const INPUT_SIDE = /^(i|in|input|s|req|din)$/;
@@ -22,6 +22,9 @@ const isInputStrobe = (label: string): boolean =>
 
 /** Whether a value of one bit is 1. An unknown one is not. */
 export const isHigh = (value = ''): boolean => /^(-?(0x|\d*'[bhd]|St)?0*1|true)$/i.test(value);
+
+/** Whether a value of one bit is 0 or unknown. */
+export const isLow = (value: string): boolean => /^(0x|\d*'[bhd]|St)?0*[0xzu]$/i.test(value);
 
 /** Whether a value of one bit is 1, or is unknown and so might be. */
 export const mayBeHigh = (value = ''): boolean => isHigh(value) || /^(\d*'[bhd]|St)?[xzu]$/i.test(value);

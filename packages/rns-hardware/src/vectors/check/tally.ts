@@ -40,6 +40,8 @@ export class Tally {
   wrong = 0;
   missing = 0;
   surplus = 0;
+  /** How many of the wrong cases first go wrong in a signal whose digits did not show their radix. */
+  wrongInAssumedRadix = 0;
   firstMismatch?: PendingMismatch;
   /** The first of the cases that lack words, if all after it do too. */
   cutAt?: number;
@@ -71,10 +73,10 @@ export class Tally {
     const corner = this.corners.get(stored.corner) ?? { cases: 0, failed: 0 };
     this.corners.set(stored.corner, corner);
     corner.cases++;
-    if (read) this.#survey(stored, read);
     const difference = firstDifference(this.judging, stored, read, (signal, comparison, reading) => {
       if (reading?.joined) this.#noteForm(signal, comparison);
     });
+    if (read) this.#survey(stored, read, !difference);
     const lacksWords = difference?.got.includes('missing');
     this.cutAt = lacksWords ? (this.cutAt ?? stored.index) : undefined;
     const diagnosed = this.diagnosis.see(stored, lacksWords ? undefined : difference);
@@ -109,7 +111,7 @@ export class Tally {
     return () => mismatch;
   }
 
-  #survey(stored: StoredCase, read: ReadCase): void {
+  #survey(stored: StoredCase, read: ReadCase, isRight: boolean): void {
     const { judging, trials } = this;
     for (const signal of read.readings.keys()) if (judging.compared.includes(signal)) this.seen.add(signal);
     this.secondValues.inspect(read);
@@ -117,7 +119,9 @@ export class Tally {
     trials.cases++;
     for (const [radix, count] of trials.right) {
       const notation = { ...judging.notation, radix };
-      if (!firstDifference({ ...judging, notation }, stored, read)) trials.right.set(radix, count + 1);
+      const isOwn = radix === judging.notation.radix;
+      if (isOwn ? isRight : !firstDifference({ ...judging, notation }, stored, read))
+        trials.right.set(radix, count + 1);
     }
   }
 
@@ -129,9 +133,11 @@ export class Tally {
   #countWrong({ signal, reading }: Difference, mismatch: PendingMismatch): void {
     const { set, notation } = this.judging;
     const { tokens = [], lines = [] } = reading ?? {};
+    const own = notationOf(notation, signal);
     this.wrong++;
+    if (own.isRadixAssumed) this.wrongInAssumedRadix++;
     if (set.inputs.includes(signal)) this.otherInput ??= mismatch;
-    const at = tokens.findIndex((token) => token !== undefined && !isNumber(token, notationOf(notation, signal)));
+    const at = tokens.findIndex((token) => token !== undefined && !isNumber(token, own));
     if (at >= 0) this.notNumber ??= { token: tokens[at] as string, line: lines[at] };
   }
 }

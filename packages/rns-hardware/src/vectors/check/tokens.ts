@@ -7,21 +7,27 @@ export const RADIXES = [16, 10, 8, 2] as const;
 /** One of `RADIXES`. */
 export type Radix = (typeof RADIXES)[number];
 
+/** How the values of a file, or of one signal in it, are written. */
 export interface Notation {
   /** The radix of digits without a prefix. */
   readonly radix: Radix;
-  /** The file writes 0x before its words. Where it does not, `0x3f` may be four digits with one unknown. */
+  /** The words have 0x before them. Where they do not, `0x3f` may be four digits with one unknown. */
   readonly prefixed: boolean;
-  /** The signals that are printed in a radix of their own. */
-  readonly exceptions?: ReadonlyMap<VectorSignal, Radix>;
+  /** The digits were too few to show their radix, so it is that of the file. */
+  readonly isRadixAssumed?: boolean;
+  /** What one value for all the words of a signal is. Without this, the length of each value decides. */
+  readonly form?: 'bus' | 'number';
+  /** What differs for each signal of a file. */
+  readonly bySignal?: ReadonlyMap<VectorSignal, Partial<Notation>>;
 }
 
 /** The notation of one signal of a file. */
-export function notationOf(notation: Notation, signal: VectorSignal): Notation {
-  const radix = notation.exceptions?.get(signal);
-  return radix ? { ...notation, radix } : notation;
-}
+export const notationOf = (notation: Notation, signal: VectorSignal): Notation => ({
+  ...notation,
+  ...notation.bySignal?.get(signal),
+});
 
+/** The bits of one token. */
 export interface Bits {
   readonly value: bigint;
   /** A mask of the bits that are x, z or u. */
@@ -33,9 +39,14 @@ export interface Bits {
 const WORD = /^(?:(?:0x|\d*'s?[hbdo])?[\da-fxzu?][\da-fxzu?_]*|-(?:0x|\d*'s?[hbdo])?[\da-f]+)$/i;
 const UNKNOWN_DIGIT = /[xzu?]/g;
 
+/** Whether the token is a number in some radix, though some of its digits may be x or z. */
 export const isWord = (token: string): boolean => WORD.test(token);
 
+/** The pieces of a text between its blanks, commas, semicolons and quotes. */
 export const splitTokens = (text: string): string[] => text.match(/[^\s,;"]+/g) ?? [];
+
+/** A word as vectors.json and the reports write it. */
+export const hex = (word: bigint): string => `0x${word.toString(16)}`;
 
 const LITERAL_RADIXES: Readonly<Record<string, Radix>> = { h: 16, d: 10, o: 8, b: 2 };
 
@@ -76,30 +87,4 @@ export function parseToken(token: string, notation: Notation, bits: number): Bit
     known === digits || !ones ? 0n : BigInt(prefix + digits.replace(/[\da-f]/g, '0').replace(UNKNOWN_DIGIT, ones));
   const value = token[0] === '-' ? -BigInt(prefix + known) : BigInt(prefix + known);
   return { value, unknown, isPadded: radix !== 10 && digits.length === Math.ceil(bits / Math.log2(radix)) };
-}
-
-// biome-ignore lint/suspicious/noControlCharactersInRegex: they are what it removes.
-const UNPRINTED = /\x1b\[[\d;]*[mK]|\0+/g;
-
-/** Logs are often coloured, and a serial port or a padded Verilog string adds NULs. */
-export const asPrinted = (line: string): string => line.replace(UNPRINTED, '');
-
-/** Removes comments of Verilog, VHDL and CAVP from one line after another. A spreadsheet's `#N/A` is not one. */
-export class CommentStripper {
-  /** The line on which the block comment began that is still open. */
-  openSince?: number;
-  #line = 0;
-
-  /** The next line, without its comments. */
-  strip(line: string): string {
-    const since = this.openSince;
-    this.#line++;
-    if (since === undefined && !/[/#-]/.test(line)) return line;
-    const text = since === undefined ? line : `/*${line}`;
-    this.openSince = undefined;
-    return text.replace(/\/\*.*?(\*\/|$)|(?:\/\/|(?<!\S)--|^\s*#(?!N\/A|[A-Z/0]+[!?])|\s#\s).*/gs, (_, end, at) => {
-      if (end === '') this.openSince = at === 0 ? (since ?? this.#line) : this.#line;
-      return ' ';
-    });
-  }
 }

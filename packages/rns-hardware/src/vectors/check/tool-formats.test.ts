@@ -18,6 +18,11 @@ const formats = {
   'times with a unit': ['', (w, i) => `@ ${i}.5 ns: ${bus(w)}`],
   'times with a colon': ['', (w, i) => `${100 * i}: ${bus(w)}`],
   'ModelSim’s decimal addresses': ['// format=mti addressradix=d dataradix=u', (w, i) => `${7 * i}: ${spaced(w, 10)}`],
+  'a transcript with ModelSim’s commands in it': ['Reading pref.tcl\nVSIM 1> run -all', (w) => `# result = ${bus(w)}`],
+  'a strobe as a literal': [
+    '',
+    (w) => `done=1'b0 result=${IDLE}\ndone=0x0 result=${IDLE}\ndone=z result=${IDLE}\ndone=1'b1 result=${bus(w)}`,
+  ],
   'hexadecimal addresses that look like names': ['', (w, i) => `${digits(i, 16)}: ${bus(w)}`],
   'a hierarchical name': ['', (w) => `tb.u[0].core.result[41:0] = ${bus(w)}`],
   'a hierarchical scoreboard': ['', (w) => `tb.ref.result=${IDLE} tb.dut.result=${bus(w)}`],
@@ -90,4 +95,10 @@ test.each([
 test('a memory that is listed from its top is refused', async () => {
   const text = cases.map(({ index, outputs }) => `${index}: ${bus(outputs.result)}`).reverse();
   await expect(check(text.join('\n'))).rejects.toThrow(/addresses must rise/);
+});
+
+test('addresses without a letter are hexadecimal if that keeps them in step', async () => {
+  const words = cases.flatMap(({ outputs }) => outputs.result);
+  const line = (i) => `${digits(8 * i, 16)}: ${spaced(words.slice(8 * i, 8 * i + 8))}`;
+  expect((await check(Array.from({ length: 18 }, (_, i) => line(i)).join('\n'))).verdict).toBe('pass');
 });

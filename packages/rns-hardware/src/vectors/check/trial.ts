@@ -1,15 +1,16 @@
 /** Reads the start of an output in one way, to see how well that way agrees with the set. */
 import { unlessRefused } from '@rns-toolkit/core/internal';
 import type { VectorSignal } from '../set/layout';
+import { CaseCollector } from './case-collector';
 import { type Criterion, compare } from './compare';
+import { type Agreement, inferNotation, type NotationHints } from './notation';
 import type { Answers } from './own-inputs';
-import { inferNotation } from './radix';
-import { CaseCollector, type OutputReader, type ReadCase } from './readings';
+import type { OutputReader, ReadCase } from './readings';
 import type { StoredSet } from './stored-set';
 import type { Notation } from './tokens';
 
 /** The start of an output, and what it is held against. */
-export interface Sample {
+export interface Sample extends NotationHints {
   readonly set: StoredSet;
   /** Without comments. */
   readonly lines: readonly string[];
@@ -17,9 +18,6 @@ export interface Sample {
   readonly size: number;
   readonly answers: Answers;
   readonly criterion: Criterion;
-  readonly notation: Notation;
-  /** The user or the file has stated the radix. */
-  readonly isRadixKnown: boolean;
 }
 
 /** One way of reading a file. */
@@ -47,7 +45,7 @@ export function trialOf(
   makeReader: MakeReader,
 ): { readonly notation: Notation; agreement(only?: VectorSignal): number } {
   const cases = firstCases(sample, makeReader);
-  const agreement = (notation: Notation, only?: VectorSignal): number => {
+  const agreement: Agreement = (notation, only) => {
     let [agreeing, seen] = [0, 0];
     for (const read of cases) {
       const stored = unlessRefused(() => sample.answers(read, notation) ?? null);
@@ -65,6 +63,6 @@ export function trialOf(
     }
     return agreeing / Math.max(1, seen);
   };
-  const notation = sample.isRadixKnown ? sample.notation : inferNotation(sample.notation, cases, agreement);
+  const notation = inferNotation(cases, sample, agreement);
   return { notation, agreement: (only) => agreement(notation, only) };
 }

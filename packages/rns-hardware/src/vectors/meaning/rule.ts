@@ -25,6 +25,16 @@ export interface Rule {
 /** A rule with its bound settled. */
 export type Window = Required<Rule>;
 
+/** `k·p` if the number is such a multiple, as the command line takes it. */
+export function showMultiple(x: bigint, { modulus, name }: Rule): string {
+  if (x === 0n || x % modulus !== 0n) return String(x);
+  return `${x / modulus}${name}`.replace(/^(-?)1(?=\D)/, '$1');
+}
+
+/** The numbers that a window allows, as in `[-p, 2p)`. */
+export const showWindow = (window: Window): string =>
+  `[${showMultiple(window.least, window)}, ${showMultiple(window.bound, window)})`;
+
 /** Whether a signal of one plain word holds a number in two's complement. */
 export const isTwosComplement = ({ parameters }: Described, { description, words }: VectorSignal): boolean =>
   words === 1 && (parameters.numbers === 'signed' || /two's complement/.test(description));

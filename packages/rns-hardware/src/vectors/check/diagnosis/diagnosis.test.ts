@@ -61,3 +61,13 @@ test('a step that takes an earlier one from the next case is named', async () =>
   const { causes } = await check(log(write), { signals: ['scaled'] });
   expect(causes[0].message).toMatch(/^misaligned: it is computed from the product of 1 case\(s\) after/);
 });
+
+test('an error in one small channel is not called a multiple of Q, as every error there is', async () => {
+  const rounding = { conversion: 'hps-simple', modulus: undefined, plainModulus: 17n, count: 30 };
+  const { check, log } = benchFor('rescaling', rounding);
+  const causesOf = async (error) =>
+    (await check(log(({ index, outputs }) => `result = ${hexWords([(outputs.result[0] + error(index)) % 17n])}`)))
+      .causes;
+  expect(await causesOf((index) => 1n + (BigInt(index) ** 3n % 11n))).toEqual([]);
+  expect(await causesOf(() => 1n)).toMatchObject([{ kind: 'plus-constant' }]);
+});

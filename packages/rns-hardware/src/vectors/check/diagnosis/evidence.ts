@@ -1,5 +1,5 @@
 /** What is known about one wrong case, and the guesses that are held against all of them. */
-import { bitLength, gcd, inverse, mod } from '@rns-toolkit/core/internal';
+import { bitLength, gcd, inverse, mod, product } from '@rns-toolkit/core/internal';
 import type { Window } from '../../meaning/rule';
 import type { VectorSignal } from '../../set/layout';
 import type { LikelyCause } from '../likely-cause';
@@ -50,6 +50,12 @@ export type Detector = (example: Evidence, inquiry: Inquiry) => Hypothesis | rea
 
 /** The bits needed by a guess that has taken its constants from one case, and so fits that one whatever it holds. */
 export const FITTED = 20;
+
+/**
+ * How many guesses at an error may be tried in these channels, so that one fits by chance at most once in 64 times.
+ * Modulo 17, for example, every error is a small multiple of p, and half of all errors are a power of two.
+ */
+export const guessesAllowed = (moduli: readonly bigint[]): bigint => product(moduli) / 64n;
 
 /** How many bits the wrong words of a case hold. */
 export const bitsIn = ({ wrong, moduli, whole, expected }: Evidence, { width }: VectorSignal): number =>

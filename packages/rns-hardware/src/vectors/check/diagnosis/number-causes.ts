@@ -1,14 +1,14 @@
 /** Causes that show in the number that all the words of a signal stand for. */
 import { abs, bitLength, gcd, inverse, mod } from '@rns-toolkit/core/internal';
-import { showMultiple } from '../criterion';
-import { type Detector, type Evidence, FITTED, type Hypothesis } from './evidence';
+import { showWindow } from '../../meaning/rule';
+import { type Detector, type Evidence, FITTED, guessesAllowed, type Hypothesis } from './evidence';
 
 /** The number is congruent to the right one, but lies outside the bound of a check by meaning. */
 export const outOfBound: Detector = (_, { window, isByMeaning }) =>
   window && isByMeaning
     ? {
         kind: 'out-of-bound',
-        message: `right modulo ${window.name}, but outside [${showMultiple(window.least, window)}, ${showMultiple(window.bound, window)})`,
+        message: `right modulo ${window.name}, but outside ${showWindow(window)}`,
         fits: ({ numbers }) =>
           numbers !== undefined &&
           (numbers.got - numbers.expected) % window.modulus === 0n &&
@@ -32,7 +32,9 @@ function multipleOf(quantity: bigint, { expected, got, wrong, moduli, names, num
   };
   const difference = numbers ? numbers.got - numbers.expected : 0n;
   if (moduli && difference !== 0n && difference % quantity === 0n) return difference / quantity;
-  for (let size = 1n; size <= Math.max(expected.length + 2, 64 / expected.length); size++) {
+  const greatest = Math.max(expected.length + 2, 64 / expected.length);
+  const greatestRare = moduli ? guessesAllowed(moduli) / 2n : greatest;
+  for (let size = 1n; size <= greatest && size <= greatestRare; size++) {
     const factor = [size, -size].find((k) => fits(k * quantity));
     if (factor !== undefined) return factor;
   }

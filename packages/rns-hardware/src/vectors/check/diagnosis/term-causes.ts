@@ -5,7 +5,16 @@
 import { gcd, inverse, mod } from '@rns-toolkit/core/internal';
 import { lengthOf, signalsOf, type VectorSignal } from '../../set/layout';
 import { storedNumber, storedWords } from '../stored-set';
-import { type Detector, type Evidence, FITTED, type Hypothesis, type Inquiry, proportion, type Term } from './evidence';
+import {
+  type Detector,
+  type Evidence,
+  FITTED,
+  guessesAllowed,
+  type Hypothesis,
+  type Inquiry,
+  proportion,
+  type Term,
+} from './evidence';
 import { everyWrongWord } from './word-causes';
 
 /** The distances of the neighbouring cases from which a misaligned register may bring its value. */
@@ -141,9 +150,11 @@ export const misalignedRedundant: Detector = (_, { set, signal }) => {
 const MAX_GUARD_BITS = 12;
 
 /** A sum has lost the carry out of its accumulator before it was reduced. */
-export const lostCarry: Detector = ({ moduli }, { signal: { width } }) =>
-  moduli &&
-  Array.from({ length: width + MAX_GUARD_BITS }, (_, above): Hypothesis => {
+export const lostCarry: Detector = ({ moduli }, { signal: { width }, cases }) => {
+  const guesses = width + MAX_GUARD_BITS;
+  const spoiled = moduli?.filter((_, i) => cases.some(({ wrong }) => wrong.includes(i))) ?? [];
+  if (!moduli || guesses > guessesAllowed(spoiled)) return undefined;
+  return Array.from({ length: guesses }, (_, above): Hypothesis => {
     const bit = 2 * width + MAX_GUARD_BITS - 1 - above;
     return {
       kind: 'lost-carry',
@@ -152,6 +163,7 @@ export const lostCarry: Detector = ({ moduli }, { signal: { width } }) =>
       bitsNeeded: FITTED,
     };
   });
+};
 
 /** A fixed-point estimate is low by no more than one unit for each of its terms. */
 export const truncated: Detector = (_, { set, signal }) =>

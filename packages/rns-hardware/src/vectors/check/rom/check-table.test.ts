@@ -38,6 +38,8 @@ describe.each(
       `; mine\nMEMORY_INITIALIZATION_RADIX = 10;\nMEMORY_INITIALIZATION_VECTOR = ${rows.join(',\n')};`,
     'a .mif with a range': (rows) =>
       `DEPTH = 16; DATA_RADIX = UNS;\nCONTENT\nBEGIN\n[0..F] : 0;\n0 : ${rows.flat().join(' ')}; % all %\nEND;`,
+    'a .mif with comments': (rows) =>
+      `CONTENT BEGIN\n${rows.map((row, j) => `${(3 * j).toString(16)} : ${hexWords(row)};--row`).join('\n')}\nEND;`,
     ModelSim: (rows) => rows.map((row, j) => `${3 * j}: ${hexWords(row)}`).join('\n'),
   }),
 )('%s', (_, write) => {

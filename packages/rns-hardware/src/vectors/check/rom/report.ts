@@ -1,7 +1,9 @@
 /** The result of a ROM's check for people, and as JUnit XML. */
 import { printable } from '@rns-toolkit/core/internal';
+import { junitSuite } from '../junit';
 import { RADIX_WORDS } from '../radix';
-import { aligned, junitSuite } from '../report';
+import { aligned } from '../report';
+import { hex } from '../tokens';
 import type { TableCheck } from './check-table';
 
 function details({ firstMismatch, causes, radix }: TableCheck): string[] {
@@ -11,8 +13,8 @@ function details({ firstMismatch, causes, radix }: TableCheck): string[] {
   return aligned([
     readAs,
     ['word', `${address} (row ${row}${column === undefined ? '' : `, column ${column}`})`],
-    ['expected', `0x${expected.toString(16)}`],
-    ['got', `${typeof got === 'bigint' ? `0x${got.toString(16)}` : got} (line ${line})`],
+    ['expected', hex(expected)],
+    ['got', `${typeof got === 'bigint' ? hex(got) : got} (line ${line})`],
     ...causes.map(({ message }) => ['likely', message] as const),
   ]);
 }

@@ -1,9 +1,10 @@
 /** The words of a ROM file: one for `$readmemh` or `$readmemb`, or a .coe, .mif or ModelSim file. */
 import { RnsError } from '@rns-toolkit/core';
+import { asPrinted, CommentStripper } from '../comments';
 import { labelsOf, splitLine, statedRadix } from '../line-start';
 import { located } from '../read-output';
 import { malformed } from '../readings';
-import { asPrinted, CommentStripper, isWord, RADIXES, type Radix, splitTokens } from '../tokens';
+import { isWord, RADIXES, type Radix, splitTokens } from '../tokens';
 
 /** One word of the file. */
 export interface RomWord {
