@@ -48,3 +48,14 @@ test('an input is as wide as its channel, whatever its value', () => {
   const square = (x) => arithmetic.weightedSum([arithmetic.word(x)], [arithmetic.word(x)]);
   expect([1n, 65535n, 65536n].map((x) => measure([x], square).bitOperations)).toEqual([256, 256, 1024]);
 });
+
+test('a constant that is computed during set-up costs its bits, and no work or depth', () => {
+  const { arithmetic, measure } = createCounter(32);
+  const [three, modulus] = arithmetic.constants([3n, SPECIAL]);
+  const nine = arithmetic.multiply(three, three, modulus);
+  expect(measure([5n], (x) => arithmetic.multiply(arithmetic.word(x), nine, modulus))).toMatchObject({
+    multiplications: 1,
+    depth: 2,
+    constantBits: 2 + 4,
+  });
+});

@@ -96,8 +96,17 @@ export function createCounter(width = 32): Counter {
   let steps = new Map<string, Tally>();
   let open = { ...NO_WORK };
   let [deepest, lastBranch] = [0, 0];
+  let isMeasuring = false;
+  /** Work outside a measurement is set-up. Its results are constants, and count as stored once a run uses them. */
+  const precomputed = new Set<CountedWord>();
 
   function result(value: bigint, bits: number, delay: number, operands: readonly CountedWord[]): CountedWord {
+    if (!isMeasuring) {
+      const word = { value, depth: 0, bits: bitLength(value) };
+      precomputed.add(word);
+      return word;
+    }
+    if (precomputed.size > 0) stored.push(...operands.filter((operand) => precomputed.delete(operand)));
     let depth = lastBranch;
     for (const operand of operands) depth = Math.max(depth, operand.depth);
     depth += delay;
@@ -234,12 +243,13 @@ export function createCounter(width = 32): Counter {
   return {
     arithmetic,
     measure(inputs, work) {
-      steps = new Map();
+      [steps, open, isMeasuring] = [new Map(), { ...NO_WORK }, true];
       for (const input of inputs) {
         [deepest, lastBranch] = [0, 0];
         work(input);
         if (COUNT_NAMES.some((count) => open[count] > 0)) step('rest');
       }
+      isMeasuring = false;
       const totals = [...steps.values()];
       return {
         ...tally((count) => totals.reduce((sum, total) => sum + total[count], 0) / inputs.length),

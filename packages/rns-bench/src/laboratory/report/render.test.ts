@@ -4,7 +4,7 @@ import { benchExtensions } from '../sweep/extensions';
 import { benchMontgomery } from '../sweep/montgomery';
 import { plugin, QUICK } from '../sweep/sweep.fixture';
 import { renderSweep } from './render';
-import { formatCount } from './table';
+import { formatCount, formatPercent } from './table';
 
 const NAME = '=1+1 <script>a</script> \\input{x} | "b",_^^M';
 const PLOTS = ['cost-by-size', 'products-by-size', 'cost-by-depth', 'depth-by-size', 'time-by-constants'];
@@ -61,4 +61,9 @@ test('a shard without rows still has a report', async () => {
 
 test('counts are grouped, and keep a decimal while they are small', () => {
   expect([0, 130.26, 1234.5, 1234567, -123].map(formatCount)).toEqual(['0', '130.3', '1,235', '1,234,567', '-123']);
+});
+
+test('a rare error is not rounded to none, nor a nearly certain one to all', () => {
+  const shares = [0, 1e-6, 0.00034, 0.123, 0.9996, 0.999999, 1];
+  expect(shares.map(formatPercent)).toEqual(['0.0', '0.0001', '0.03', '12.3', '99.96', '99.9999', '100.0']);
 });

@@ -4,8 +4,17 @@ import { NEARNESS } from '../sweep/rescaling-trial';
 import type { RescalingFigures, RescalingSweep, RowHead } from '../sweep/results';
 import type { Chart, ChartPoint } from './chart';
 import type { Report } from './report';
-import { COST_LEGEND, COUNT_HEADER, costTable, counts, stepsTable } from './sweep-tables';
-import { formatCount, formatMultiples, formatRate, formatTime, provenance, settingTitle, type Table } from './table';
+import { COST_LEGEND, COUNT_HEADER, costTable, counts, ERROR_LEGEND, stepsTable } from './sweep-tables';
+import {
+  formatCount,
+  formatMultiples,
+  formatPercent,
+  formatRate,
+  formatTime,
+  provenance,
+  settingTitle,
+  type Table,
+} from './table';
 
 /** A row that ran. */
 type Measured = RowHead & RescalingFigures;
@@ -75,7 +84,7 @@ function findingsOf(rows: readonly Measured[]): string[] {
   const last = rows.filter(({ setting }) => setting === rows.at(-1)?.setting);
   const describe = ({ name, cost, accuracy: { uniform } }: Measured): string =>
     `${name} takes ${formatCount(cost.wordProducts)} word products and is off for ` +
-    `${uniform.rate === 0 ? 'none' : `${(100 * uniform.rate).toFixed(1)}%`} of the uniform inputs`;
+    `${uniform.rate === 0 ? 'none' : `${formatPercent(uniform.rate)}%`} of the uniform inputs`;
   const comparisons = RIVALS.flatMap(({ job, names }) => {
     const pair = names.flatMap((name) => last.filter((row) => row.name === name));
     return pair.length === 2 ? `To ${job} at ${settingTitle(pair[0])}, ${pair.map(describe).join('; ')}.` : [];
@@ -145,7 +154,7 @@ export function rescalingReport(sweep: RescalingSweep): Report {
     provenance: provenance(sweep),
     legend: [
       ...COST_LEGEND,
-      'A result is the ideal one plus k, or plus k·Q where the promise says so. “% off” is the share with k ≠ 0, with its 95% interval; “k” is the mean ± its 95% margin, and the range.',
+      `A result is the ideal one plus k, or plus k·Q where the promise says so. ${ERROR_LEGEND}`,
       `Each conversion computes or removes a quotient. An input is near a rise if it is among the ${NEARNESS} on either side of a point where that quotient rises by 1.`,
     ],
     tables: settings.flatMap((_, index) => tablesOf(sweep, index)),

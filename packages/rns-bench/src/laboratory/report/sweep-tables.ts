@@ -187,19 +187,21 @@ export const COST_LEGEND: readonly string[] = [
   'Times are medians on machine words, ± half the interquartile range of the rounds.',
 ];
 
+/** How to read the columns of a table of errors. */
+export const ERROR_LEGEND =
+  '“% off” is the share with k ≠ 0, with its 95% interval; “k” is the mean ± its 95% margin, and the range.';
+
 /** How to read the tables, so that a report stands by itself. */
 export function legend({ experiment }: Sweep): string[] {
-  const intervals =
-    '“% off” is the share with k ≠ 0, with its 95% interval; “k” is the mean ± its 95% margin, and the range.';
   if (experiment === 'extensions') {
     return [
       ...COST_LEGEND,
-      `A result stands for x + k·M, for inputs from all of [0, M), inside the promise or not. ${intervals}`,
+      `A result stands for x + k·M, for inputs from all of [0, M), inside the promise or not. ${ERROR_LEGEND}`,
     ];
   }
   return [
     ...COST_LEGEND,
-    `A result is the remainder plus k·p. ${intervals}`,
+    `A result is the remainder plus k·p. ${ERROR_LEGEND}`,
     'Cycles are estimates from a model of u parallel channel units, not measurements.',
     'Only pairs of plain CRT sums have a folded form.',
   ];

@@ -46,14 +46,23 @@ export const formatCount = (count?: number): string =>
 export const madeNoErrors = ({ uniform, nearZero, nearTop }: Accuracy): boolean =>
   [uniform, nearZero, nearTop].every(({ rate }) => rate === 0);
 
+/** A time in microseconds, with its spread. */
 export const formatTime = (time?: Duration): string =>
   time ? `${grouped(significant(time.nanoseconds / 1000))} ±${(100 * time.spread).toFixed(0)}%` : '–';
 
+/** A share in per cent, to one decimal. It takes more where that would show 0 or 100 for a share that is neither. */
+export function formatPercent(share: number): string {
+  const toEnd = 100 * Math.min(share, 1 - share);
+  return (100 * share).toFixed(toEnd > 0 && toEnd < 0.05 ? Math.min(20, Math.ceil(-Math.log10(2 * toEnd))) : 1);
+}
+
+/** The share of wrong results, with its confidence interval. */
 export const formatRate = ({ samples, rate, rateLow, rateHigh }: Overshoot): string =>
   rate === 0
     ? `none in ${formatCount(samples)}`
-    : `${(100 * rate).toFixed(1)} [${(100 * rateLow).toFixed(1)}, ${(100 * rateHigh).toFixed(1)}]`;
+    : `${formatPercent(rate)} [${formatPercent(rateLow)}, ${formatPercent(rateHigh)}]`;
 
+/** The mean of the multiples k with its margin and their range, or the one value that they all had. */
 export function formatMultiples({ least, greatest, mean, meanMargin }: Overshoot): string {
   const amount = (value: number): string => (Math.abs(value) < 1000 ? value.toFixed(2) : formatCount(value));
   if (least === greatest) return formatCount(least);

@@ -15,6 +15,7 @@ const MOST_PRECISION = 24;
 /** This many errors fix a rate to within a third of itself, and too low a precision can make every input slow. */
 const ENOUGH_ERRORS = 50;
 
+/** A tuning as text, such as `precision=8, offset=2^-12`. */
 export const formatTuning = (tuning: ExtensionTuning = {}): string =>
   Object.entries(tuning)
     .map(
@@ -66,6 +67,7 @@ function byPrecision(extension: PlannedExtension, { seed, samples }: SweepDesign
   return points;
 }
 
+/** The trial of an extension whose products are priced in words of `width` bits. */
 export function extensionTrial(
   extension: PlannedExtension,
   width: number,

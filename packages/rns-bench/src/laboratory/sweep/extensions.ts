@@ -1,3 +1,4 @@
+/** The sweep that compares base extensions. */
 import {
   type Base,
   chooseModuli,
@@ -8,7 +9,15 @@ import {
   planExtension,
   RnsError,
 } from '@rns-toolkit/core';
-import { assertConditions, bitLength, leastRedundantModulus, noEngine, readOptions } from '@rns-toolkit/core/internal';
+import {
+  assertBoolean,
+  assertConditions,
+  assertObject,
+  bitLength,
+  leastRedundantModulus,
+  noEngine,
+  readOptions,
+} from '@rns-toolkit/core/internal';
 import { extensionTrial, formatTuning } from './extension-trial';
 import { checkedDesign, type OwnBases, ownBases, SWEEP_OPTIONS, type SweepOptions } from './options';
 import { assertFitToMeasure, checkedPlugins, chosenVariants } from './plugins';
@@ -73,7 +82,9 @@ export async function benchExtensions(options: ExtensionsSweepOptions = {}): Pro
   const own = ownBases(options);
   if (own.baseA && options.bits)
     throw new RnsError('INVALID_ARGUMENT', 'your own base A fixes the size, so give no bits');
-  const { exact = false, tuning } = options;
+  const { exact = false, tuning = {} } = options;
+  assertBoolean(exact, 'exact');
+  assertObject(tuning, 'tuning');
   const common = checkedDesign(options, {
     bits: own.baseA && [bitLength(own.baseA.range) - 1],
     widths: own.width ? [own.width] : [16, 28, 32],

@@ -1,3 +1,4 @@
+/** The sweep that compares modular multiplications: each pair of extensions, and each other reduction. */
 import {
   type BasesRequest,
   type ExtensionName,
@@ -10,6 +11,7 @@ import {
   RnsError,
 } from '@rns-toolkit/core';
 import {
+  assertArray,
   assertConditions,
   assertInteger,
   assertModulus,
@@ -236,8 +238,11 @@ export async function benchMontgomery(options: MontgomerySweepOptions = {}): Pro
   const units = checkedList(options.units ?? [1, 8, 64], 'units', 1, 2 ** 20);
   const plugins = checkedPlugins(options.plugins);
   const pluginNames = plugins.reductions.map(({ name }) => name);
+  assertArray(singleBase, 'singleBase');
   for (const name of singleBase) assertOneOf(name, 'single-base reduction', [...otherReductions(), ...pluginNames]);
-  const builtIn = singleBase.filter((name) => !pluginNames.includes(name)).map((name) => resolveReduction(name));
+  const builtIn = [...new Set(singleBase)]
+    .filter((name) => !pluginNames.includes(name))
+    .map((name) => resolveReduction(name));
   const methods = [...builtIn, ...plugins.reductions];
   const candidates = [options.first, options.second].map((names) => chosenVariants(names, plugins.extensions));
   const [first, second] = candidates.map((variants) => variants.map(({ name }) => name));

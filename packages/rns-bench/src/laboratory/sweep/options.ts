@@ -1,4 +1,4 @@
-/** What both experiments take. Everything is checked here, before any run starts. */
+/** The options that all experiments take. Everything is checked here, before any run starts. */
 import {
   type Base,
   createBase,
@@ -11,6 +11,7 @@ import {
   assertChannelModulus,
   assertCoprime,
   assertInteger,
+  assertOptionalFunction,
   channelWidth,
   FAMILY_OPTIONS,
   type FamilyChoice,
@@ -59,7 +60,7 @@ export interface SweepOptions extends FamilyChoice {
   readonly onProgress?: (done: number, total: number) => void;
 }
 
-/** The names of the options that both experiments take. */
+/** The names of the options that all experiments take. */
 export const SWEEP_OPTIONS: OptionNames<SweepOptions> = {
   ...FAMILY_OPTIONS,
   bits: true,
@@ -81,7 +82,7 @@ export const SWEEP_OPTIONS: OptionNames<SweepOptions> = {
 const MOST_WIDTH = 1024;
 const MOST_SAMPLES = 1_000_000;
 
-/** Without repeats. */
+/** Checks a list of whole numbers from `least` to `most`, and returns it without repeats. */
 export function checkedList(values: readonly number[], name: string, least: number, most: number): number[] {
   if (!Array.isArray(values)) throw wrongType(name, 'an array of numbers', values);
   if (values.length === 0) throw new RnsError('INVALID_LENGTH', `${name} is empty`);
@@ -89,6 +90,7 @@ export function checkedList(values: readonly number[], name: string, least: numb
   return [...new Set(values)];
 }
 
+/** The bases that the caller gave. */
 export interface OwnBases {
   readonly baseA?: Base;
   readonly baseB?: Base;
@@ -96,6 +98,7 @@ export interface OwnBases {
   readonly width?: number;
 }
 
+/** Reads the caller's own moduli, and refuses any that share a factor. */
 export function ownBases(options: SweepOptions): OwnBases {
   const { redundantModulus } = options;
   if (redundantModulus !== undefined) assertChannelModulus(redundantModulus, 'redundantModulus');
@@ -112,6 +115,7 @@ export function ownBases(options: SweepOptions): OwnBases {
   return { baseA, baseB, width: Math.max(2, ...own.map(({ moduli }) => channelWidth(moduli))) };
 }
 
+/** Checks the options, and returns the part of a design that all experiments have. */
 export function checkedDesign(
   options: SweepOptions,
   defaults: Required<Pick<SweepOptions, 'widths' | 'samples' | 'seconds'>> & Pick<SweepOptions, 'bits'>,
@@ -124,6 +128,8 @@ export function checkedDesign(
   if (!(typeof seconds === 'number' && seconds >= 0 && seconds <= 3600)) {
     throw new RnsError('OUT_OF_RANGE', `seconds must be from 0 to 3600, got ${seconds}`);
   }
+  if (typeof (options.command ?? '') !== 'string') throw wrongType('command', 'a string', options.command);
+  assertOptionalFunction(options.onProgress, 'onProgress');
   if (shard !== undefined) {
     assertInteger(shard?.count, 'the number of shards', 1);
     assertInteger(shard.index, 'the shard', 1, shard.count);

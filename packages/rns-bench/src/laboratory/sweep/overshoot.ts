@@ -8,6 +8,7 @@ const Z = 1.959964;
 /** "Next to" an end is within 2^−8 of the range. */
 const NEARNESS_BITS = 8;
 
+/** The statistics of the multiples k by which some results were off. There must be at least two. */
 export function summarise(multiples: readonly number[]): Overshoot {
   const samples = multiples.length;
   const rate = multiples.filter((k) => k !== 0).length / samples;

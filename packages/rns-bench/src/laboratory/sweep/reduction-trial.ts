@@ -42,8 +42,10 @@ function power<Word>(multiply: Operation<Word>, base: readonly Word[], exponentB
 /** 1010…, so that an exponentiation takes the multiplications of an average exponent of that length. */
 const exponentOf = (bits: number): string => '10'.repeat(bits).slice(0, bits);
 
+/** How many squarings and other products the exponent 1010… of this length takes. */
 export const multiplicationsInPower = (bits: number): number => bits - 1 + Math.floor((bits - 1) / 2);
 
+/** The trial of one multiplier. */
 export function reductionTrial(
   { name, plan, width, extensions, specialModulus }: Multiplier,
   design: ReductionsDesign,

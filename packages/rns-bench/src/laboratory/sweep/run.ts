@@ -18,6 +18,7 @@ export interface TimedTask {
 /** Long enough that reading the clock costs little, and short enough that few samples are interrupted. */
 export const inBatches = (replay: Replay): TimedTask => ({ replay, calls: 4, results: 4 });
 
+/** The measurement of one row. Its counts are taken alone, and its times in turn with those of other rows. */
 export interface Trial<Figures> {
   measure(): Figures;
   /** What to time, already checked against bigints. It refuses if machine words cannot run the trial. */

@@ -123,6 +123,7 @@ function shapeOf(experiment: AnySweep['experiment']): Shape {
   };
 }
 
+/** Refuses anything but a whole sweep of the format version that this release reads. */
 export function assertSweep(value: unknown): asserts value is AnySweep {
   const { format, formatVersion, experiment } = (value ?? {}) as Record<string, unknown>;
   if (format !== FORMAT.format)

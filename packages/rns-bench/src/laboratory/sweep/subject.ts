@@ -16,6 +16,7 @@ export type Operation<Word> = (first: readonly Word[], second: readonly Word[]) 
 
 export type Operands = readonly [readonly bigint[], readonly bigint[]];
 
+/** The code that a row measures, which can be bound to any arithmetic. */
 export interface Subject {
   readonly name: string;
   /** Every modulus that it works in. */
@@ -23,6 +24,7 @@ export interface Subject {
   bind<Word>(arithmetic: ChannelArithmetic<Word>): Operation<Word>;
 }
 
+/** An extension in the form that all subjects share. */
 export const asSubject = ({ variant, setting, bind }: PlannedExtension): Subject => ({
   name: variant.name,
   moduli: [...setting.from.moduli, ...setting.to, setting.redundantModulus ?? 2n],
@@ -32,11 +34,13 @@ export const asSubject = ({ variant, setting, bind }: PlannedExtension): Subject
   },
 });
 
+/** What an extension is given for the number x. */
 export const operandsOf = ({ variant, setting }: PlannedExtension, x: bigint): Operands => [
   residuesModulo(x, setting.from.moduli),
   variant.usesRedundantResidue ? [x % (setting.redundantModulus as bigint)] : [],
 ];
 
+/** The operands as words of an arithmetic. */
 export const toWords = <Word>({ word }: ChannelArithmetic<Word>, [first, second]: Operands): [Word[], Word[]] => [
   first.map(word),
   second.map(word),
