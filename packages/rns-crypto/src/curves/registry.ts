@@ -1,16 +1,16 @@
 import * as curves from './built-in';
-import type { WeierstrassName } from './weierstrass/parameters';
+import { type WeierstrassName, weierstrassParameters } from './weierstrass/parameters';
+
+type Curves = { readonly [Name in WeierstrassName]: (typeof curves)[Name] };
+
+function listCurves(): Curves {
+  const byName: Curves = curves;
+  const names = Object.keys(weierstrassParameters) as WeierstrassName[];
+  return Object.fromEntries(names.map((name) => [name, byName[name]])) as Curves;
+}
 
 /**
- * The built-in curve for each name of `weierstrassParameters`; the compiler reports one that is missing. The rows are
- * written out because a computed list would keep a bundler from dropping the curves that a program does not use.
+ * The built-in curve for each name of `weierstrassParameters`, in that order. The compiler reports a name that
+ * `built-in.ts` does not export. The call is marked as pure, so that a bundler can drop the curves that are not used.
  */
-export const weierstrassCurves = {
-  p256: curves.p256,
-  p384: curves.p384,
-  p521: curves.p521,
-  secp256k1: curves.secp256k1,
-  brainpoolP256r1: curves.brainpoolP256r1,
-  brainpoolP384r1: curves.brainpoolP384r1,
-  brainpoolP512r1: curves.brainpoolP512r1,
-} as const satisfies Record<WeierstrassName, unknown>;
+export const weierstrassCurves = /* @__PURE__ */ listCurves();
