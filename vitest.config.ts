@@ -21,7 +21,15 @@ export default defineConfig({
     projects: [
       {
         extends: true,
-        test: { name: 'quick', include: [`${everywhere}/*.test.ts`], exclude: ['**/*.slow.test.ts'] },
+        test: {
+          name: 'quick',
+          include: [`${everywhere}/*.test.ts`],
+          exclude: ['**/*.slow.test.ts'],
+          // Bigints make much short-lived garbage, and the collector has no spare core for its threads.
+          execArgv: ['--min-semi-space-size=64', '--max-semi-space-size=64', '--single-threaded-gc'],
+          // Where this is set, Node parses every certificate at each start, and no quick test uses the network.
+          env: { NODE_EXTRA_CA_CERTS: '' },
+        },
       },
       { extends: true, test: { name: 'slow', include: [`${everywhere}/*.slow.test.ts`], testTimeout: 480_000 } },
     ],

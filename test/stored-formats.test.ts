@@ -4,7 +4,7 @@
  */
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { benchDivision, benchModexp, benchTiming, mergeSweeps, renderSweep } from '@rns-toolkit/bench';
+import { benchModexp, benchTiming, mergeSweeps, renderSweep } from '@rns-toolkit/bench';
 import { createBase } from '@rns-toolkit/core';
 import { checkOutput, createUnit, createVectors, unitVectors, vectorFiles } from '@rns-toolkit/hardware';
 import { describe, expect, test } from 'vitest';
@@ -114,9 +114,12 @@ test('a speed report keeps its fields, and a speed-up is still the baseline’s 
   }
 });
 
-test('a division report keeps its fields and its counts', async () => {
+test('a division report keeps its fields and its counts', () => {
   const released = stored('division.json');
-  const today = await benchDivision({ bits: [8], methods: ['qfs', 'banerji'], seconds: 0.001 });
+  // To measure memory it collects garbage many times, which is slow on the large heap of the tests.
+  const today = JSON.parse(
+    rns('bench division --bits 8 --methods qfs,banerji --seconds 0.001 --json'.split(' ')).stdout,
+  );
   expectEveryField(today, released);
   const measured = ['environment', 'bigintNanoseconds', 'setUpNanoseconds', 'memoryBytes', 'inResidues', 'converted'];
   expect(today).toMatchObject(without(measured, released));

@@ -7,9 +7,28 @@ type Watched = Uint8Array | Uint32Array | BigUint64Array;
 export interface Leftover {
   readonly type: string;
   readonly bytes: Buffer;
+  /** The parts of `bytes` that are not all zeros. Most of a WebAssembly memory is, and need not be searched. */
+  readonly parts: readonly Buffer[];
 }
 
 const TYPED_ARRAY = Object.getPrototypeOf(Uint8Array.prototype);
+
+/** Long enough not to be met by chance. */
+const PIECE_BYTES = 8;
+
+const ZEROS = Buffer.alloc(4096);
+
+/** The blocks that hold something, each with enough of its neighbours for a piece that crosses its ends. */
+function partsOf(bytes: Buffer): Buffer[] {
+  const spans: [number, number][] = [];
+  for (let start = 0; start < bytes.length; start += ZEROS.length) {
+    const end = Math.min(bytes.length, start + ZEROS.length);
+    if (bytes.compare(ZEROS, 0, end - start, start, end) === 0) continue;
+    if (spans.at(-1)?.[1] === start) spans.at(-1)[1] = end;
+    else spans.push([start, end]);
+  }
+  return spans.map(([start, end]) => bytes.subarray(Math.max(0, start - PIECE_BYTES), end + PIECE_BYTES));
+}
 
 /** The arrays that `work` makes or writes into, but for those that it wipes. A WebAssembly memory is among them. */
 export function leftoversOf(work: () => unknown): Leftover[] {
@@ -48,11 +67,9 @@ export function leftoversOf(work: () => unknown): Leftover[] {
   return [...arrays.values()]
     .filter(({ buffer }) => buffer.byteLength > 0)
     .map((array) => ({ type: array[Symbol.toStringTag], bytes: Buffer.from(array.buffer.slice(0)) }))
-    .filter(({ bytes }) => !bytes.equals(Buffer.alloc(bytes.length)));
+    .map((leftover) => ({ ...leftover, parts: partsOf(leftover.bytes) }))
+    .filter(({ parts }) => parts.length > 0);
 }
-
-/** Long enough not to be met by chance. */
-const PIECE_BYTES = 8;
 
 /** How many leftovers hold a piece of `secret`. Pieces that are mostly zeros are not looked for. */
 export function copiesOf(secret: Uint8Array, leftovers: readonly Leftover[]): number {
@@ -60,7 +77,7 @@ export function copiesOf(secret: Uint8Array, leftovers: readonly Leftover[]): nu
     secret.subarray(i * PIECE_BYTES, (i + 1) * PIECE_BYTES),
   ).filter((piece) => piece.filter(Boolean).length > PIECE_BYTES / 2);
   if (pieces.length === 0) throw new Error('the secret is too short or too sparse to look for');
-  return leftovers.filter(({ bytes }) => pieces.some((piece) => bytes.includes(piece))).length;
+  return leftovers.filter(({ parts }) => parts.some((part) => pieces.some((piece) => part.includes(piece)))).length;
 }
 
 /** The addon's tables start on a cache line, wherever that falls in their buffer, so the zeros round them are cut off. */

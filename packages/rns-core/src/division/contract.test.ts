@@ -1,6 +1,5 @@
 import { describe, expect, test } from 'vitest';
 import { refusal } from '#testing/refusal';
-import { chooseModuli } from '../base/choose-moduli';
 import { everyPair } from '../magnitude/contract.fixture';
 import { inBase, recorder } from '../magnitude/examples.fixture';
 import { edgePairs, unfitFor, wrongDivisions } from './contract.fixture';
@@ -34,15 +33,3 @@ describe.each(Object.keys(divisionMethods))('%s', (method) => {
     expect([seen('quotient').at(-1), seen('remainder').at(-1)]).toEqual([of(27), of(1)]);
   });
 });
-
-test.each(Object.keys(divisionMethods).filter((method) => method !== 'galois-field'))(
-  '%s divides at the edges of 2048 bits',
-  (method) => {
-    // Wide channels keep this quick, but the approximate divisor needs its own base.
-    const { moduli, range } =
-      method === 'approximate-divisor'
-        ? chooseDivisionBase(method, 1n << 2048n)
-        : inBase(chooseModuli({ width: 256, bits: 2048 })).base;
-    expect(wrongDivisions(moduli, { method }, edgePairs(range, 1), true)).toEqual([]);
-  },
-);

@@ -7,7 +7,7 @@ import { checkContract, findBreach } from './contract';
 import { createExtension, planExtension } from './extension';
 import { extensionVariants } from './registry';
 
-const { bajard, kawamura, mrpr } = extensionVariants;
+const { bajard, kawamura, 'mixed-radix': mixedRadix } = extensionVariants;
 
 describe.each(Object.values(extensionVariants))('$name', (variant) => {
   test('keeps its promise on every input of small bases, and at the ends of large ones', () => {
@@ -72,10 +72,10 @@ describe('the contract catches a variant that', () => {
   });
 
   test('is wrong only for the last value of a large base', () => {
-    const spoiled = altered(mrpr, (setting) => ({
+    const spoiled = altered(mixedRadix, (setting) => ({
       bind(arithmetic) {
         const { moduli } = setting.from;
-        const extend = mrpr.plan(setting).bind(arithmetic);
+        const extend = mixedRadix.plan(setting).bind(arithmetic);
         const isLast = (residues) => moduli.length > 60 && residues.every((residue, i) => residue === moduli[i] - 1n);
         return (residues) => extend(isLast(residues) ? residues.with(0, 0n) : residues);
       },

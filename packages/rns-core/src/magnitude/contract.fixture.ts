@@ -1,7 +1,15 @@
-import { asSigned, inBase } from './examples.fixture';
+import { modulo } from '#testing/oracles';
+import { asSigned, edgeValues, inBase } from './examples.fixture';
 import { createMagnitude } from './magnitude';
+import { magnitudeMethods } from './registry';
 
 const signOf = (x: bigint) => Number(x > 0n) - Number(x < 0n);
+
+/** Every method, and the one that can take another extension with that too. */
+export const CHOICES = [
+  ...Object.keys(magnitudeMethods).map((method) => ({ method })),
+  { method: 'phatak-houston', extension: 'mrpr' },
+];
 
 /** The bases that a method must refuse. */
 export const refuses = (method: string, moduli: readonly (number | bigint)[]) =>
@@ -38,4 +46,15 @@ export function wrongAnswers(moduli, options, pairs: Iterable<readonly bigint[]>
 export function* everyPair(moduli: readonly number[]) {
   const range = BigInt(moduli.reduce((a, b) => a * b));
   for (let y = 0n; y < range; y++) for (let x = 0n; x < range; x++) yield [x, y];
+}
+
+/** Each edge value beside its neighbour, another edge, and the factors whose product with it is next to M/2 or M. */
+export function edgePairs(range: bigint) {
+  const values = edgeValues(range, 3);
+  return values.flatMap((x, i) => {
+    const size = 2n * x < range ? x : range - x;
+    const limit = i % 2 ? range : range / 2n;
+    const partners = [x + 1n, values[(5 * i + 3) % values.length], limit / (size || 1n) + BigInt(i % 3 === 0)];
+    return partners.map((y) => [x, modulo(y, range)]);
+  });
 }

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { chooseModuli } from '../base/choose-moduli';
-import { everyPair, refuses, wrongAnswers } from './contract.fixture';
+import { CHOICES, edgePairs, everyPair, refuses, wrongAnswers } from './contract.fixture';
 import { asSigned, edgeValues, inBase } from './examples.fixture';
 import { createMagnitude } from './magnitude';
 import { magnitudeMethods } from './registry';
@@ -22,6 +22,12 @@ describe.each(Object.keys(magnitudeMethods))('%s', (method) => {
     const pairs = values.map((x, i) => [x, values[(5 * i + 3) % values.length]]);
     for (const signed of [false, true]) expect(wrongAnswers(moduli, { method, signed }, pairs)).toEqual([]);
   });
+});
+
+test.each(CHOICES)('%o answers at the edges of 2048 bits on wide channels', (choice) => {
+  const moduli = [...chooseModuli({ width: 256, bits: 2048 }), ...(choice.method === 'debnath' ? [64n] : [])];
+  const pairs = edgePairs(inBase(moduli).base.range).filter((_, i) => i % 4 === 0);
+  expect(wrongAnswers(moduli, { ...choice, signed: true }, pairs)).toEqual([]);
 });
 
 test.each([[[16, 15]], [[2, 3, 13]], [[9, 16]]])('Debnath’s groups judge every product in %j', (moduli) => {

@@ -1,27 +1,10 @@
 import { describe, expect, test } from 'vitest';
-import { everyValueBelow, modulo } from '#testing/oracles';
+import { everyValueBelow } from '#testing/oracles';
 import { refusal } from '#testing/refusal';
 import { chooseModuli } from '../base/choose-moduli';
-import { everyPair, refuses, wrongAnswers } from './contract.fixture';
-import { asSigned, edgeValues, inBase, recorder } from './examples.fixture';
+import { CHOICES, edgePairs, everyPair, refuses, wrongAnswers } from './contract.fixture';
+import { asSigned, inBase, recorder } from './examples.fixture';
 import { createMagnitude } from './magnitude';
-import { magnitudeMethods } from './registry';
-
-const CHOICES = [
-  ...Object.keys(magnitudeMethods).map((method) => ({ method })),
-  { method: 'phatak-houston', extension: 'mrpr' },
-];
-
-/** Each edge value beside its neighbour, another edge, and the factors whose product with it is next to M/2 or M. */
-function edgePairs(range: bigint) {
-  const values = edgeValues(range, 3);
-  return values.flatMap((x, i) => {
-    const size = 2n * x < range ? x : range - x;
-    const limit = i % 2 ? range : range / 2n;
-    const partners = [x + 1n, values[(5 * i + 3) % values.length], limit / (size || 1n) + BigInt(i % 3 === 0)];
-    return partners.map((y) => [x, modulo(y, range)]);
-  });
-}
 
 describe.each(CHOICES)('%o', (choice) => {
   test.each([false, true])('answers for every pair of small bases, or refuses the base (signed: %s)', (signed) => {
@@ -57,12 +40,6 @@ describe.each(CHOICES)('%o', (choice) => {
       const pairs = edgePairs(inBase(moduli).base.range);
       for (const signed of [false, true]) expect(wrongAnswers(moduli, { ...choice, signed }, pairs)).toEqual([]);
     }
-  });
-
-  test('answers at the edges of 2048 bits', () => {
-    const moduli = [...chooseModuli({ width: 256, bits: 2048 }), ...(choice.method === 'debnath' ? [64n] : [])];
-    const pairs = edgePairs(inBase(moduli).base.range).filter((_, i) => i % 4 === 0);
-    expect(wrongAnswers(moduli, { ...choice, signed: true }, pairs)).toEqual([]);
   });
 
   test('reports its steps', () => {

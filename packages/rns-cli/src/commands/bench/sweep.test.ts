@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { projectRoot, rns, scratchFolder } from '#testing/cli';
 
-const SMALL = '--bits 32,48 --width 16 --samples 8 --seconds 0'.split(' ');
+const SMALL = '--bits 32,48 --width 16 --samples 8 --seconds 0 --variants bajard'.split(' ');
 const EXAMPLE = join(projectRoot, 'examples/extension-plugin/top-bit.mjs');
 
 test('shards with the example plugin merge into one report', () => {

@@ -51,14 +51,14 @@ test('a parameter file gives the same bytes as the options', () => {
   const { cwd, run, read } = inScratch();
   const design = { modulus: '1009', baseA: [61, 53, 59], baseB: [47, 43, 41], redundantModulus: 8 };
   writeFileSync(join(cwd, 'design.json'), JSON.stringify({ format: 'rns-parameters', formatVersion: 1, ...design }));
-  run(`vectors montmul ${DESIGN} --out stated`);
-  run('vectors montmul --config design.json --out configured');
+  run(`vectors montmul ${DESIGN} --count 5 --formats json --out stated`);
+  run('vectors montmul --config design.json --count 5 --formats json --out configured');
   expect(read('configured/vectors.json')).toBe(read('stated/vectors.json'));
 });
 
 test('--force replaces a whole set, and keeps the user’s files', () => {
   const { cwd, run, read } = inScratch();
-  run(`vectors montmul ${DESIGN} --out set`);
+  run(`vectors montmul ${DESIGN} --count 1 --no-directed --out set`);
   writeFileSync(join(cwd, 'set/rom_mine.hex'), '00\n');
   writeFileSync(join(cwd, 'set/copy.vh'), read('set/constants.vh'));
   expect(run(`vectors convert ${DESIGN} --formats json --out set`).status).toBe(2);

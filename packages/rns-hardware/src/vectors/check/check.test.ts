@@ -243,7 +243,7 @@ test('the JUnit report has a test for each corner, and keeps text as text', asyn
 
 test('what would not fit in memory is refused', async () => {
   await expect(check('', { heapBytes: 1000 })).rejects.toThrow(refusal('LIMIT_EXCEEDED', /max-old-space-size/));
-  const endless = `result=${packed(cases[0].outputs.result)} `.repeat(70_000);
+  const endless = 'result=0 '.repeat(70_000);
   await expect(check(endless)).rejects.toThrow(refusal('LIMIT_EXCEEDED', /output:1: the line holds more than/));
 });
 
