@@ -5,7 +5,7 @@ import { projectRoot } from './cli';
 
 /**
  * Compiles the entry points of the API reference, and returns all the values and types that they export. The other
- * entries, such as `rns-toolkit/rsa`, export parts of `crypto`.
+ * entries, such as `rns-toolkit/rsa`, export parts of `crypto`, or functions that take fewer options than its own.
  */
 export function compileEntries(): { checker: ts.TypeChecker; exported: ts.Symbol[] } {
   const files = typedoc.entryPoints.map((file) => join(projectRoot, file));
