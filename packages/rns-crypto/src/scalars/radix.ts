@@ -2,7 +2,8 @@
  * A scalar as k = Σ k_i·z^i for a public radix z, with the bits of the parts k_i side by side.
  *
  * Each quotient ⌊k/z⌋ is estimated as ⌊k·g/2^shift⌋, where g = ⌊2^shift/z⌋ and k < 2^(shift − 8). Before it is rounded
- * down, that is short by less than 2⁻⁸. The remainder is left as it is, so a part is below z·(1 + 2⁻⁸).
+ * down, that is short by less than 2⁻⁸, and by as much again for the columns that `sumOfProducts` leaves out. The
+ * remainder is left as it is, so a part is below z·(1 + 2⁻⁷).
  */
 import { bitLength, numberToBytes } from '@rns-toolkit/core/internal';
 import { withSecrets } from '../bytes/wiping';
@@ -14,7 +15,7 @@ import { bitsAt, type Recoding } from './windows';
  * of k_i.
  */
 export function radixRecoding(radix: bigint, parts: number): Recoding {
-  const digitCount = bitLength((radix * 257n) / 256n);
+  const digitCount = bitLength((radix * 129n) / 128n);
   const partBytes = Math.ceil(digitCount / 8);
   const shiftBytes = parts * partBytes + 1;
   const reciprocal = numberToBytes((1n << BigInt(8 * shiftBytes)) / radix);

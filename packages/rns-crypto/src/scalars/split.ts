@@ -2,7 +2,8 @@
  * k = k₁ + k₂·λ modulo n, with k₁ and k₂ half as long as n (Gallant, Lambert and Vanstone, CRYPTO 2001).
  *
  * The pairs (a, b) with a + b·λ ≡ 0 form a lattice. (k, 0) = t₁·v₁ + t₂·v₂ in a short basis of it, and taking away
- * ⌊t₁⌋·v₁ + ⌊t₂⌋·v₂ leaves (k₁, k₂). Each ⌊t⌋ is estimated as ⌊k·g/2^shift⌋, which is short by less than 1 + 2⁻⁸.
+ * ⌊t₁⌋·v₁ + ⌊t₂⌋·v₂ leaves (k₁, k₂). Each ⌊t⌋ is estimated as ⌊k·g/2^shift⌋, which is short by less than 1 + 2⁻⁷: by
+ * 2⁻⁸ because g is rounded down, and by as much because the lowest columns of the product are left out.
  */
 import { abs, bitLength, byteLength, max, mod, numberToBytes } from '@rns-toolkit/core/internal';
 import { readAndWipe } from '../bytes/wiping';
@@ -37,9 +38,13 @@ function shortBasis(order: bigint, lambda: bigint): [Vector, Vector] {
   return [long, short];
 }
 
+/** So many of the columns that `sumOfProducts` drops are computed all the same, for their carries. */
+const GUARD_COLUMNS = 3;
+
 /**
- * `length` bytes of Σ xs[i]·ys[i], without the lowest `dropped` ones. All are big-endian. A column of fewer than 2^15
- * products of bytes fits 31 bits.
+ * `length` bytes of Σ xs[i]·ys[i], without the lowest `dropped` ones. All are big-endian. A column may have up to 2^8
+ * products of bytes, and is then below 2^24. So the columns under the guard columns are worth less than 2⁻⁸ of the
+ * lowest byte that is kept, and they are left out.
  */
 export function sumOfProducts(
   xs: readonly Uint8Array[],
@@ -49,7 +54,7 @@ export function sumOfProducts(
 ): Uint8Array {
   const result = new Uint8Array(length);
   let column = 0;
-  for (let place = 0; place < dropped + length; place++) {
+  for (let place = Math.max(0, dropped - GUARD_COLUMNS); place < dropped + length; place++) {
     for (let term = 0; term < xs.length; term++) {
       const x = xs[term];
       const y = ys[term];
@@ -77,7 +82,7 @@ export function scalarSplitter(order: bigint, lambda: bigint): ScalarSplitter {
     g: (abs(numerator) << shift) / order,
     step: vector.map((entry) => (numerator * determinant < 0n ? entry : -entry)),
   }));
-  const bits = bitLength((max([0, 1].map((i) => abs(v1[i]) + abs(v2[i]))) * 257n) / 256n);
+  const bits = bitLength((max([0, 1].map((i) => abs(v1[i]) + abs(v2[i]))) * 129n) / 128n);
   const length = Math.ceil(bits / 8) + 1;
   const multipliers = terms.map(({ g }) => [numberToBytes(g)]);
   // k₁ = 1·k + t₁·step₁ + t₂·step₂, and k₂ is the same with 0·k.
