@@ -1,10 +1,10 @@
 /** Cuts exponents and scalars, given as big-endian bytes, into the fixed or sliding windows that programs consume. */
 
 /** How a secret scalar becomes the digits of one program. No branch or address depends on the scalar. */
-export interface Recoding {
+export interface Recoding<Scalar = Uint8Array> {
   readonly digitCount: number;
   /** Writes them at the start of `digits`. The scalar is big-endian, below the group's order n, and as long as n. */
-  writeDigits(scalar: Uint8Array, digits: Uint32Array): void;
+  writeDigits(scalar: Scalar, digits: Uint32Array): void;
 }
 
 /** Bits `low` to `low + width − 1`, for a width of at most 9. Bits past the last byte are zeros. */

@@ -16,6 +16,7 @@ import {
   utf8Bytes,
   withEngineOptions,
 } from '@rns-toolkit/core/internal';
+import { chunks } from '../../bytes/chunks';
 import { isBelow } from '../../bytes/constant-time';
 import { copyOf } from '../../bytes/copy';
 import { reusedHash } from '../../bytes/hash-state';
@@ -24,7 +25,7 @@ import { bytesOnly } from '../../foreign-options';
 import { isSameHash } from '../../hash-names';
 import { unlessRefused } from '../arguments';
 import { builtInCurve, engineSwitch, type WithEngine } from '../engine-choice';
-import { readAffineMultiple } from '../group/point';
+import { readAffineMultiple, readAffineMultiples } from '../group/point';
 import type { CurveKeyPair } from '../types';
 import { clampedScalar, reversed, secretKeyFromSeed } from './bytes';
 import { decodePoints, encodePoint } from './encoding';
@@ -175,10 +176,10 @@ function createEddsa(variant: Variant, engineOptions: EngineOptions): Eddsa {
   const holds = equationChecker(curve);
   const order = numberToBytes(EDWARDS25519.n);
   const otherEngine = engineSwitch(engineOptions, (others) => createEddsa(variant, others));
-  const encodedMultiple = (scalar: Uint8Array): Bytes => readAffineMultiple(Point.BASE, scalar, encodePoint);
-  const publicKeyOf = (head: Uint8Array): Bytes =>
-    withSecrets((secret) => encodedMultiple(secret(reduceScalar(scalarMachine(), head))));
-  const getPublicKey = (secretKey: ByteSource): Bytes => withExpandedKey(secretKey, publicKeyOf);
+  const getPublicKey = (secretKey: ByteSource): Bytes =>
+    withExpandedKey(secretKey, (head, _prefix, secret) =>
+      readAffineMultiple(Point.BASE, secret(reduceScalar(scalarMachine(), head)), encodePoint),
+    );
 
   /** Signing hashes the message twice, and two different messages under one nonce would give the key away: so, a copy. */
   function signedBytes(message: ByteSource): Uint8Array {
@@ -193,8 +194,9 @@ function createEddsa(variant: Variant, engineOptions: EngineOptions): Eddsa {
     const [dom, signed] = [domain(variant, options), signedBytes(message)];
     return withExpandedKey(secretKey, (head, prefix, secret) => {
       const nonce = secret(reduceScalar(scalarMachine(), secret(hashToNumber(dom, prefix, signed))));
-      const R = encodedMultiple(nonce);
-      const challenge = secret(hashToNumber(dom, R, publicKeyOf(head), signed));
+      const scalars = [nonce, secret(reduceScalar(scalarMachine(), head))];
+      const [R, A] = readAffineMultiples(Point.BASE, scalars, (both) => chunks(both, 2).map(encodePoint));
+      const challenge = secret(hashToNumber(dom, R, A, signed));
       return concatBytes(R, reversed(multiplyAddScalars(scalarMachine(), challenge, head, nonce)));
     });
   }

@@ -33,12 +33,15 @@ export const edwardsLaw = (): GroupLaw => ({
   degree: 1,
   entryWidth: 3,
   order: EDWARDS25519.n,
+  hasNoExceptions: true,
   formulas(builder) {
     const [one, d] = [builder.constant(1n), builder.constant(EDWARDS25519.d)];
+    const prepare = ([X, Y, Z, T]: Coordinates): Coordinates => [X, Y, Z, d.mul(T)];
     return {
       ...projectiveFormulas(primeCoordinates(EDWARDS25519.p), builder),
       zero: [Expression.ZERO, one, one, Expression.ZERO],
-      add: (p, [X, Y, Z, T]) => add(p, [X, Y, Z, d.mul(T)]),
+      add: (p, q) => add(p, prepare(q)),
+      prepared: { of: prepare, add },
       double,
       negate: ([X, Y, Z, T]) => [X.neg(), Y, Z, T.neg()],
       fromAffine: ([x, y]) => [x, y, one, x.mul(y)],

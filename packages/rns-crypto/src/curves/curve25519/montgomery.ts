@@ -1,9 +1,9 @@
 /** u-coordinates on v² = u³ + 486662·u² + u (RFC 7748), as big-endian bytes. The point at infinity gives 0. */
 import { type Bytes, compileProgram, Expression, type Machine } from '@rns-toolkit/core';
 import { lazy } from '@rns-toolkit/core/internal';
-import { withSecrets } from '../../bytes/wiping';
 import { recordInverse } from '../../field/power';
-import { bitsAt } from '../../scalars/windows';
+import { withDigits } from '../../scalars/lent-digits';
+import { bitsAt, type Recoding } from '../../scalars/windows';
 import { type GroupPoint, heldOf } from '../group/point';
 import { EDWARDS25519 } from './parameters';
 
@@ -52,17 +52,23 @@ const fromEdwardsProgram = /* @__PURE__ */ lazy(() =>
   }),
 );
 
-export function ladder(machine: Machine, scalar: Uint8Array, u: Uint8Array): Bytes {
-  const digits = new Uint32Array(SCALAR_BITS + 1);
-  let previous = 0;
-  for (let step = 0; step < SCALAR_BITS; step++) {
-    const bit = bitsAt(scalar, SCALAR_BITS - 1 - step, 1);
-    digits[step] = bit ^ previous;
-    previous = bit;
-  }
-  digits[SCALAR_BITS] = previous;
-  return withSecrets((secret) => machine.run(ladderProgram(), { numbers: [u], digits: secret(digits) }).numbers[0]);
-}
+/** Each digit says whether a bit of the scalar differs from the one above it, and the last is the lowest bit itself. */
+const ladderRecoding: Recoding = {
+  digitCount: SCALAR_BITS + 1,
+  writeDigits(scalar, digits) {
+    let previous = 0;
+    for (let step = 0; step < SCALAR_BITS; step++) {
+      const bit = bitsAt(scalar, SCALAR_BITS - 1 - step, 1);
+      digits[step] = bit ^ previous;
+      previous = bit;
+    }
+    digits[SCALAR_BITS] = previous;
+  },
+};
+
+/** The u-coordinate of the scalar times a point with this u. */
+export const ladder = (machine: Machine, scalar: Uint8Array, u: Uint8Array): Bytes =>
+  withDigits(ladderRecoding, scalar, (digits) => machine.run(ladderProgram(), { numbers: [u], digits }).numbers[0]);
 
 /** The u-coordinate that goes with a point of the Edwards form. */
 export function uOfEdwardsPoint(point: GroupPoint<bigint>): Bytes {

@@ -6,6 +6,9 @@
  * The windows are added from the lowest up. The sum before window j is s·P with |s| < 2^(6j) ≤ |d_j|·2^(6j), so s and
  * d_j·2^(6j) differ, and by less than 2^(6j+6). That is below n in every window but the top one. So only the last
  * addition can meet two equal points, and only it needs the complete formula.
+ *
+ * A law without any exceptional case can also have a table for a point outside the subgroup. The digits of an even
+ * scalar k spell k − n, so n·P must then be added to the result.
  */
 import {
   compileProgram,
@@ -26,12 +29,18 @@ import type { Coordinates, GroupLaw } from './law';
 const WIDTH = 6;
 const ENTRIES = 32;
 
+type TableAccess = 'select' | 'gatherPublic';
+
 /** The tables of one group's points, and the multiplication that reads them. */
 export interface FixedBaseMethod extends Recoding {
-  /** The table of a point of order n. */
+  /** The table of a point of order n, or of any point if the law `hasNoExceptions`. */
   table(machine: Machine, point: HeldValues): ResidentValues;
   /** Declares a resident table, and records the multiple of its point. Only `select` hides the scalar. */
-  record(builder: ProgramBuilder, access: 'select' | 'gatherPublic'): Coordinates;
+  record(builder: ProgramBuilder, access: TableAccess): Coordinates;
+  /** The same for several scalars, which share their rounds and find each window's entries in the cache. */
+  recordEach(builder: ProgramBuilder, access: TableAccess, count: number): Coordinates[];
+  /** The recoding of that many scalars for `recordEach`. */
+  recodingOfEach(count: number): Recoding<readonly Uint8Array[]>;
 }
 
 /**
@@ -80,7 +89,7 @@ const tableProgram = (law: GroupLaw, windows: number): Program =>
     builder.call(nextWindow, windows);
   });
 
-/** For an order above 64, so that no entry is the neutral point. */
+/** For an order above 64, so that no entry of a point of order n is the neutral point. */
 export function fixedBaseMethod(law: GroupLaw): FixedBaseMethod {
   const recoding = oddRecoding(law.order, WIDTH, 'lowest first');
   const windows = recoding.digitCount / 2;
@@ -92,22 +101,34 @@ export function fixedBaseMethod(law: GroupLaw): FixedBaseMethod {
     return machine.keep([machine.run(program(), { held: [point], digits }).held]);
   }
 
-  function record(builder: ProgramBuilder, access: 'select' | 'gatherPublic'): Coordinates {
+  function recordEach(builder: ProgramBuilder, access: TableAccess, count: number): Coordinates[] {
     const { add, addOtherEntry, negateEntry, fromAffine } = law.formulas(builder);
-    const entries = builder.residentTable(windows * ENTRIES, law.entryWidth);
-    const [sum, entry] = [builder.variables(law.width), builder.variables(law.entryWidth)];
-    const entryAsPoint = fromAffine(entry.slice(0, 2 * law.degree));
-    const applySign = signRoutine(builder, entry, negateEntry(entry));
-    const addition = builder.routine(() => builder.assign(sum, addOtherEntry(sum, entry)));
+    const rows = builder.residentTable(windows * ENTRIES, law.entryWidth);
+    const [sums, entries] = [builder.table(count, law.width), builder.table(count, law.entryWidth)];
+    const entriesAsPoints = entries.map((entry) => fromAffine(entry.slice(0, 2 * law.degree)));
+    const signs = entries.map((entry) => signRoutine(builder, entry, negateEntry(entry)));
+    const setSums = (next: (sum: Coordinates, i: number) => Coordinates): void =>
+      builder.assign(sums.flat(), sums.flatMap(next));
+    const addition = builder.routine(() => setSums((sum, i) => addOtherEntry(sum, entries[i])));
     for (let window = 0; window < windows; window++) {
-      builder[access](entry, entries.slice(window * ENTRIES, (window + 1) * ENTRIES));
-      builder.call(applySign);
-      if (window === 0) builder.assign(sum, entryAsPoint);
+      for (let i = 0; i < count; i++) {
+        builder[access](entries[i], rows.slice(window * ENTRIES, (window + 1) * ENTRIES));
+        builder.call(signs[i]);
+      }
+      if (window === 0) setSums((_, i) => entriesAsPoints[i]);
       else if (window < windows - 1) builder.call(addition);
-      else builder.assign(sum, add(sum, hold(builder, entryAsPoint)));
+      else setSums((sum, i) => add(sum, hold(builder, entriesAsPoints[i])));
     }
-    return sum;
+    return sums;
   }
 
-  return { ...recoding, table, record };
+  const recodingOfEach = (count: number): Recoding<readonly Uint8Array[]> => ({
+    digitCount: count * recoding.digitCount,
+    writeDigits(scalars, digits) {
+      for (let i = 0; i < count; i++) recoding.writeDigits(scalars[i], digits, i, count);
+    },
+  });
+
+  const record = (builder: ProgramBuilder, access: TableAccess): Coordinates => recordEach(builder, access, 1)[0];
+  return { ...recoding, table, record, recordEach, recodingOfEach };
 }

@@ -10,11 +10,14 @@ import {
   type RunOutput,
 } from '@rns-toolkit/core';
 import { lazy } from '@rns-toolkit/core/internal';
+import { chunks } from '../../bytes/chunks';
 import { isZero } from '../../bytes/constant-time';
 import { loaded } from '../../field/variables';
+import { withDigits } from '../../scalars/lent-digits';
 import { type ScalarSplitter, scalarSplitter } from '../../scalars/split';
 import type { Recoding } from '../../scalars/windows';
 import { type FixedBaseMethod, fixedBaseMethod } from './fixed-base';
+import { recordInverses } from './inverses';
 import type { Coordinates, Formulas, GroupLaw, WindowMethod } from './law';
 import { pippengerMethod } from './pippenger';
 import { scriptProgram } from './point-script';
@@ -27,6 +30,15 @@ const FEWEST_SLOTS = 32;
 
 type Body = (formulas: Formulas, points: Coordinates[], builder: ProgramBuilder) => void;
 
+/** The digits of a recoding, and then the scalar's lowest bit. */
+const followedByParity = ({ digitCount, writeDigits }: Recoding): Recoding => ({
+  digitCount: digitCount + 1,
+  writeDigits(scalar, digits) {
+    writeDigits(scalar, digits);
+    digits[digitCount] = scalar[scalar.length - 1] & 1;
+  },
+});
+
 /** The operations of one curve on one machine. Points are held values, and all but a long sum take one run. */
 export class Group {
   readonly law: GroupLaw;
@@ -36,7 +48,9 @@ export class Group {
   readonly fixedBase: FixedBaseMethod;
   readonly #splitter: ScalarSplitter | undefined;
   readonly #pippenger: ReturnType<typeof pippengerMethod>;
-  readonly #idleDigits = new Map<Recoding, Uint32Array | undefined>();
+  /** For each number of scalars, the recoding of `multiplyAffineByTable`. */
+  readonly #recodings: Recoding<readonly Uint8Array[]>[] = [];
+  readonly #withParity = lazy(() => followedByParity(this.fixedBase));
   readonly #programs = new Map<string, Program>();
 
   readonly zero: () => HeldValues = lazy(() => this.#compute('zero', [], ({ zero }) => zero));
@@ -130,12 +144,32 @@ export class Group {
     return this.#runSecret(program, { resident: [table] }, this.fixedBase, scalar).held;
   }
 
-  /** `multiplyByTable` and `toAffine` in one run. */
-  multiplyAffineByTable(table: ResidentValues, scalar: Uint8Array): Bytes[] {
-    const program = this.#program('multiply affine by table', 0, ({ toAffine }, _, builder) =>
-      builder.store(toAffine(this.fixedBase.record(builder, 'select'))),
-    );
-    return this.#runSecret(program, { resident: [table] }, this.fixedBase, scalar).numbers;
+  /** `multiplyByTable` for a point P outside the subgroup, given n·P. fixed-base.ts says why that is needed. */
+  multiplyOutsideByTable(table: ResidentValues, timesOrder: HeldValues, scalar: Uint8Array): HeldValues {
+    const program = this.#program('multiply outside by table', 1, ({ add, zero }, [forEven], builder) => {
+      const product = this.fixedBase.record(builder, 'select');
+      const [corrections, correction] = [builder.table(2, this.law.width), builder.variables(this.law.width)];
+      builder.assign(corrections.flat(), [...forEven, ...zero]);
+      builder.select(correction, corrections);
+      this.#write(builder, add(product, correction));
+    });
+    return this.#runSecret(program, { held: [timesOrder], resident: [table] }, this.#withParity(), scalar).held;
+  }
+
+  /**
+   * `multiplyByTable` and `toAffine` in one run, which gives x and y for one scalar after the other. They share one
+   * inversion, so on a Weierstrass curve a scalar may be 0 only if it is alone.
+   */
+  multiplyAffineByTable(table: ResidentValues, scalars: readonly Uint8Array[]): Bytes[] {
+    const { length: count } = scalars;
+    const program = this.#program(`multiply ${count} affine by table`, 0, ({ coordinates }, _, builder) => {
+      const products = this.fixedBase.recordEach(builder, 'select', count).map((p) => chunks(p, this.law.degree));
+      const denominators = products.map(([, , Z]) => Z);
+      const inverses = recordInverses(builder, coordinates, denominators);
+      builder.store(products.flatMap(([X, Y], i) => [X, Y].flatMap((each) => coordinates.multiply(each, inverses[i]))));
+    });
+    this.#recodings[count] ??= this.fixedBase.recodingOfEach(count);
+    return this.#runSecret(program, { resident: [table] }, this.#recodings[count], scalars).numbers;
   }
 
   /** Σ scalars[i]·points[i], for scalars of any size that are not negative. */
@@ -157,21 +191,13 @@ export class Group {
   }
 
   /** Runs the program on the scalar's digits, and wipes them. */
-  #runSecret(
+  #runSecret<Scalar>(
     program: Program,
     { numbers, held, resident }: RunInput,
-    recoding: Recoding,
-    scalar: Uint8Array,
+    recoding: Recoding<Scalar>,
+    scalar: Scalar,
   ): RunOutput {
-    // A long array is slow to allocate, so it is kept. It is taken out meanwhile, since an observer may call again.
-    const digits = this.#idleDigits.get(recoding) ?? new Uint32Array(recoding.digitCount);
-    this.#idleDigits.set(recoding, undefined);
-    try {
-      recoding.writeDigits(scalar, digits);
-      return this.machine().run(program, { numbers, held, resident, digits });
-    } finally {
-      this.#idleDigits.set(recoding, digits.fill(0));
-    }
+    return withDigits(recoding, scalar, (digits) => this.machine().run(program, { numbers, held, resident, digits }));
   }
 
   #compute(

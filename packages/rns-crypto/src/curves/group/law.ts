@@ -34,6 +34,11 @@ export interface Formulas {
   negateEntry(entry: Coordinates): Coordinates;
   /** Adds a table's entry to a point that is not equal to it. */
   addOtherEntry(p: Coordinates, entry: Coordinates): Coordinates;
+  /** A cheaper addition, whose second point is first given another form. `negate` serves that form too. */
+  readonly prepared?: {
+    of(q: Coordinates): Coordinates;
+    add(p: Coordinates, prepared: Coordinates): Coordinates;
+  };
 }
 
 /** A way to multiply any point by a secret scalar, on a fixed schedule. */
@@ -51,6 +56,8 @@ export interface GroupLaw {
   readonly entryWidth: number;
   /** The prime order n of the subgroup. */
   readonly order: bigint;
+  /** Whether every formula, even `addOtherEntry`, is right for all points of the curve. */
+  readonly hasNoExceptions?: boolean;
   /** What the endomorphism, if there is one, multiplies the subgroup's points by. */
   readonly lambda?: bigint;
   /** Whether affine points are added by the chord through them, as on a Weierstrass curve. */

@@ -1,4 +1,5 @@
 /** The multiplications whose formulas have exceptional cases, on curves small enough to try every scalar. */
+import { ED25519_TORSION_SUBGROUP, ed25519 as nobleEd25519 } from '@noble/curves/ed25519.js';
 import { describe, expect, test } from 'vitest';
 import { fastEngines } from '#testing/engines';
 import { everyValueBelow } from '#testing/oracles';
@@ -62,8 +63,21 @@ test('a table is built at the ninth multiplication, so that a program with few o
   ]);
 });
 
-test('an Edwards point outside the subgroup gets no table, and its multiples stay right', () => {
-  const { Point } = ed25519;
-  const point = Point.BASE.add(Point.fromAffine({ x: 0n, y: Point.Fp.ORDER - 1n })).precompute(6, false);
-  expect(point.multiply(2n).equals(Point.BASE.double())).toBe(true);
+describe('an Edwards point outside the subgroup', () => {
+  const { Point } = nobleEd25519;
+  const [ofOrder8, n] = [Point.fromHex(ED25519_TORSION_SUBGROUP[1]), Point.Fn.ORDER];
+  const scalars = [1n, 2n, 3n, 4n, 6n, 63n, 64n, n / 3n, n / 3n + 1n, n - 2n, n - 1n];
+
+  test.each([
+    ['order 8n', Point.BASE.add(ofOrder8)],
+    ['order 2n', Point.BASE.add(ofOrder8.multiplyUnsafe(4n))],
+    ['order 8', ofOrder8],
+    ['order 1', Point.ZERO],
+  ])('has the right multiples from its table, with %s', (_, theirs) => {
+    const ours = ed25519.Point.fromAffine(theirs.toAffine()).precompute(6, false);
+    expect(usesTable(() => ours.multiply(2n))).toBe(true);
+    expect([ours.multiplyUnsafe(0n), ...scalars.map((k) => ours.multiply(k))].map((P) => P.toAffine())).toEqual(
+      [0n, ...scalars].map((k) => theirs.multiplyUnsafe(k).toAffine()),
+    );
+  });
 });

@@ -82,6 +82,8 @@ interface Internals<T> {
   affine: Uint8Array[] | undefined;
   /** After `precompute`, the table of multiples, or how many multiplications are still to be made without it. */
   table: ResidentValues | number | undefined;
+  /** n times the point, if it has a table although its order is not n. */
+  timesOrder: HeldValues | undefined;
 }
 
 /** Building a table takes about as many reductions as eight multiplications. A point that has fewer gets none. */
@@ -116,19 +118,30 @@ export function readSecretMultiple<P extends GroupPoint<unknown>, Result>(
 }
 
 /**
- * What `read` finds in x and y of the point times a secret scalar, which takes one run. They are wiped afterwards, so
- * `read` must copy from them. The point must have order n.
+ * What `read` finds in x and y of the point times each secret scalar, which takes one run if the point has its table.
+ * They are wiped afterwards, so `read` must copy from them. The point must have order n.
  */
-export function readAffineMultiple<Result>(
+export function readAffineMultiples<Result>(
+  point: GroupPoint<unknown>,
+  scalars: readonly Uint8Array[],
+  read: (coordinates: readonly Uint8Array[]) => Result,
+): Result {
+  const { group } = internalsOf(point).curve;
+  const table = tableOf(point, scalars.length);
+  if (table) return readAndWipe(group.multiplyAffineByTable(table, scalars), read);
+  const found: Uint8Array[] = [];
+  return readAndWipe(found, () => {
+    for (const scalar of scalars) found.push(...(group.multiplyAffine(point.affineBytes(), scalar) as Bytes[]));
+    return read(found);
+  });
+}
+
+/** The same for one scalar. */
+export const readAffineMultiple = <Result>(
   point: GroupPoint<unknown>,
   scalar: Uint8Array,
   read: (xy: readonly Uint8Array[]) => Result,
-): Result {
-  const { group } = internalsOf(point).curve;
-  const table = tableOf(point);
-  const xy = table ? group.multiplyAffineByTable(table, scalar) : group.multiplyAffine(point.affineBytes(), scalar);
-  return readAndWipe(xy as Uint8Array[], read);
-}
+): Result => readAffineMultiples(point, [scalar], read);
 
 const X_PROPERTY = {
   enumerable: true,
@@ -161,7 +174,16 @@ export abstract class GroupPoint<T> {
     }
     const { held, hasUnitZ = false, isNeutral, affine } = state;
     const inSubgroup = curve.cofactor === 1n || state.inSubgroup || undefined;
-    this[INTERNALS] = new Sealed({ curve, held, hasUnitZ, inSubgroup, isNeutral, affine, table: undefined });
+    this[INTERNALS] = new Sealed({
+      curve,
+      held,
+      hasUnitZ,
+      inSubgroup,
+      isNeutral,
+      affine,
+      table: undefined,
+      timesOrder: undefined,
+    });
     Object.defineProperty(this, 'x', X_PROPERTY);
     Object.defineProperty(this, 'y', Y_PROPERTY);
     Object.freeze(this);
@@ -247,7 +269,13 @@ export abstract class GroupPoint<T> {
     const { curve, held, inSubgroup } = internalsOf(this);
     const { group } = curve;
     const table = tableOf(this);
-    if (table) return curve.create({ held: group.multiplyByTable(table, scalar), inSubgroup }) as this;
+    if (table) {
+      const { timesOrder } = internalsOf(this);
+      const product = timesOrder
+        ? group.multiplyOutsideByTable(table, timesOrder, scalar)
+        : group.multiplyByTable(table, scalar);
+      return curve.create({ held: product, inSubgroup }) as this;
+    }
     // The law's own method cannot take the neutral point, whose multiples are all its double.
     const product = group.law.primeOrderMethod && this.is0() ? group.double(held) : group.multiply(held, scalar);
     return curve.create({ held: product, inSubgroup }) as this;
@@ -311,16 +339,18 @@ export abstract class GroupPoint<T> {
 
 /**
  * The point's table of multiples, if `precompute` asked for one and the point has had enough multiplications. `uses`
- * counts those that the caller is about to make. Only a point of order n gets a table.
+ * counts those that the caller is about to make. Only a point of order n gets a table, unless the law has no exceptions.
  */
 export function tableOf<T>(point: GroupPoint<T>, uses = 1): ResidentValues | undefined {
   const own = internalsOf(point);
   if (typeof own.table !== 'number') return own.table;
   own.table -= uses;
   if (own.table >= 0) return undefined;
-  const { fixedBase, law, machine } = own.curve.group;
-  const hasOrderN = law.order >= LEAST_PROVED_ORDER && point.isTorsionFree() && !point.is0();
-  own.table = hasOrderN ? fixedBase.table(machine(), own.held) : undefined;
+  const { group } = own.curve;
+  const { order, hasNoExceptions } = group.law;
+  const hasOrderN = order >= LEAST_PROVED_ORDER && point.isTorsionFree() && !point.is0();
+  if (!hasOrderN && hasNoExceptions) own.timesOrder = group.sumOfMultiplesPublic([own.held], [order], false);
+  own.table = hasOrderN || hasNoExceptions ? group.fixedBase.table(group.machine(), own.held) : undefined;
   return own.table;
 }
 

@@ -13,7 +13,7 @@ export function windowMethod(law: GroupLaw, splitter?: Pick<ScalarSplitter, 'bit
 
   function record(builder: ProgramBuilder, point: Coordinates): Coordinates {
     const accumulator = new Accumulator(builder, law);
-    const { zero, endomorphism } = accumulator.formulas;
+    const { zero, endomorphism, prepared } = accumulator.formulas;
     const table = builder.table(2 ** (width - 1) + 1, law.width);
     builder.assign([...table[0], ...table[1]], [...zero, ...point]);
     builder.assign(accumulator.addend, table[1]);
@@ -39,10 +39,12 @@ export function windowMethod(law: GroupLaw, splitter?: Pick<ScalarSplitter, 'bit
       };
     }
     addSecondHalf();
+    if (prepared) builder.assign(table.flat(), table.flatMap(prepared.of));
     const nextWindow = builder.routine(() => {
       accumulator.double(width);
       accumulator.selectSigned(table);
-      accumulator.add();
+      if (prepared) accumulator.set(prepared.add(accumulator.sum, accumulator.addend));
+      else accumulator.add();
       addSecondHalf();
     });
     builder.call(nextWindow, windows - 1);
