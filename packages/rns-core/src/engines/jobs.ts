@@ -113,6 +113,7 @@ export const soleResult = <Owner>(frame: Frame, machine: Owner): Result<Owner> =
 
 /** Every job's output, as views of one copy: V8 takes about a microsecond for each buffer of more than 64 bytes. */
 export function allResults<Owner>(frame: Frame, machine: Owner): Result<Owner>[] {
+  if (frame.jobs === 1) return [soleResult(frame, machine)];
   const origin = frame.start(HELD_OUT, 0);
   const { buffer } = frame.bytes.slice(origin, frame.start(NUMBERS_OUT, frame.jobs));
   const viewOf = (_: Frame, start: number, length: number): Bytes => new Uint8Array(buffer, start - origin, length);

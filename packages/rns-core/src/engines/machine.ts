@@ -173,8 +173,8 @@ export class Machine {
   /**
    * Gives what `run` gives for each job. An engine that can computes several at once, so the jobs must follow one
    * path: they bring equally many numbers, held values and digits, and the same digits for `repeatPublic` and
-   * `branchPublic`. The digits that name rows of a table are each job's own. The results of one call are views of
-   * one buffer.
+   * `branchPublic`. The digits that name rows of a table are each job's own. The results of one call may be views
+   * of one buffer.
    *
    * @throws {RnsError} `INVALID_ARGUMENT` if the lengths differ, and `INVALID_PROGRAM` if the paths do.
    */
@@ -254,10 +254,14 @@ export class Machine {
       throw invalidProgram(`the program has ${residentTables} resident tables, and got values for ${resident.length}`);
     }
     if (residentTables === 0) return NOTHING;
-    return Array.from(resident, (values) => {
-      const bytes = residentBytes.get(values);
-      if (bytes && values.machine === this) return bytes;
-      throw new RnsError('INVALID_ARGUMENT', 'resident values must come from keep() of the machine that reads them');
-    });
+    const tables: Uint8Array[] = [];
+    for (let i = 0; i < residentTables; i++) {
+      const bytes = residentBytes.get(resident[i]);
+      if (!bytes || resident[i].machine !== this) {
+        throw new RnsError('INVALID_ARGUMENT', 'resident values must come from keep() of the machine that reads them');
+      }
+      tables.push(bytes);
+    }
+    return tables;
   }
 }

@@ -132,7 +132,7 @@ function widestLimit(form: BoundsOfForm, n: number, products: number): number {
 export function limitsOf(form: BoundsOfForm): LaneShape['limit'] {
   const known: number[][] = [];
   return (n, headroom) => {
-    // A sum has no more products than its headroom.
+    // A sum has no more products than its headroom, unless long-sums.ts has made room for it.
     const products = Math.min(headroom, MAX_PRODUCTS);
     known[products] ??= [];
     known[products][n] ??= widestLimit(form, n, products);

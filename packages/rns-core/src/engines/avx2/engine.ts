@@ -8,43 +8,46 @@ import { directTables } from './direct-tables';
 import { LANES, registerBytes, VARIANTS } from './layout';
 import { withRoomForLongSums } from './long-sums';
 import { pairedTables } from './paired-tables';
-import { basesTable, fieldsTable, type OwnTables } from './tables';
+import { basesTable, fieldLengths, fieldsTable, type OwnTables } from './tables';
 
 /** With more channels than this, the paired form of the reduction is the faster. */
 const MOST_DIRECT_CHANNELS = 56;
 
+/** So short a modulus fits those channels at any headroom, which spares a new modulus the test. */
+const SURELY_DIRECT_BYTES = 128;
+
 /** One form of the reduction: its number in the kernel, what it asks of its bases, and the tables that it adds. */
-interface Form {
-  readonly variant: number;
-  readonly shape: LaneShape;
-  readonly tables: OwnTables;
+function formOf(variant: number, shape: LaneShape, tables: OwnTables): KernelForm {
+  const lengthFor = fieldLengths(tables);
+  return {
+    variant,
+    shape,
+    rewrite: withRoomForLongSums,
+    registerBytes,
+    basesTable: (addon, bases) => basesTable(tables, addon, bases),
+    fieldsTable: (addon, _bases, moduli, inverses) => fieldsTable(lengthFor, addon, moduli, inverses),
+  };
 }
 
-const direct: Form = {
-  variant: VARIANTS.DIRECT,
-  shape: { granularity: 1, limit: /* @__PURE__ */ limitsOf(directBounds) },
-  tables: directTables,
-};
+const direct = /* @__PURE__ */ formOf(
+  VARIANTS.DIRECT,
+  { granularity: 1, limit: /* @__PURE__ */ limitsOf(directBounds) },
+  directTables,
+);
 
-const paired: Form = {
-  variant: VARIANTS.PAIRED,
-  shape: { granularity: 2 * LANES, fewest: MOST_DIRECT_CHANNELS, limit: /* @__PURE__ */ limitsOf(pairedBounds) },
-  tables: pairedTables,
-};
+const paired = /* @__PURE__ */ formOf(
+  VARIANTS.PAIRED,
+  { granularity: 2 * LANES, fewest: MOST_DIRECT_CHANNELS, limit: /* @__PURE__ */ limitsOf(pairedBounds) },
+  pairedTables,
+);
 
 const plainSums: Rewrite = (program) => withPlainSums(program, PLAIN_SUMS);
 
 function forRequest(request: KernelRequest): KernelForm {
-  const { variant, shape, tables } = roomFor(request)(direct.shape, MOST_DIRECT_CHANNELS) ? direct : paired;
-  return {
-    variant,
-    shape,
-    // With less headroom the channels are wider, and have no bits to spare.
-    rewrite: request.headroom >= MAX_PRODUCTS ? plainSums : withRoomForLongSums,
-    registerBytes,
-    basesTable: (addon, bases) => basesTable(tables, addon, bases),
-    fieldsTable: (addon, bases, moduli, inverses) => fieldsTable(tables, addon, bases, moduli, inverses),
-  };
+  const isDirect = request.numberBytes <= SURELY_DIRECT_BYTES || roomFor(request)(direct.shape, MOST_DIRECT_CHANNELS);
+  const form = isDirect ? direct : paired;
+  // With less headroom the channels are wider, and have no bits to spare for plain sums.
+  return request.headroom >= MAX_PRODUCTS ? { ...form, rewrite: plainSums } : form;
 }
 
 /** What sets the AVX2 kernel apart. Its costs were measured on an AMD Zen 3. */

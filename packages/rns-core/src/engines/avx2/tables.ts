@@ -61,21 +61,33 @@ export function basesTable(own: OwnTables, addon: Addon, bases: LaneBases): BigU
   return lanes;
 }
 
+/** Gives the number of lanes in a field's table. Every new modulus asks, so the answers are remembered. */
+export function fieldLengths(own: OwnTables): (vectors: number) => number {
+  const known: number[] = [];
+  return (vectors) => {
+    known[vectors] ??= lanesIn(FIELD, vectors) + lanesIn(own.field, vectors);
+    return known[vectors];
+  };
+}
+
 /** The constants of each working modulus, one table after the other, for the kernel's `fold` to complete. */
 export function fieldsTable(
-  own: OwnTables,
+  lengthFor: (vectors: number) => number,
   addon: Addon,
-  bases: LaneBases,
   moduli: readonly bigint[],
   inverses: readonly (readonly bigint[])[],
 ): BigUint64Array {
-  const vectors = vectorsPerBase(bases.baseA.moduli.length);
-  const [rowLanes, fieldLanes] = [LANES * vectors, lanesIn(FIELD, vectors) + lanesIn(own.field, vectors)];
+  const channels = inverses[0].length;
+  const vectors = vectorsPerBase(channels);
+  const fieldLanes = lengthFor(vectors);
   const lanes = alignedWords(addon, moduli.length * fieldLanes);
-  for (const [field, p] of moduli.entries()) {
-    const start = field * fieldLanes;
-    writeNumber(new Uint8Array(lanes.buffer, lanes.byteOffset + 8 * start, 8 * rowLanes), p);
-    lanes.set(inverses[field], start + rowLanes);
+  const bytes = new Uint8Array(lanes.buffer, lanes.byteOffset);
+  for (let field = 0; field < moduli.length; field++) {
+    // The first row holds the modulus, and the second its inverses.
+    const firstRow = field * fieldLanes;
+    const secondRow = firstRow + LANES * vectors;
+    writeNumber(bytes, moduli[field], 8 * firstRow, 8 * secondRow);
+    for (let i = 0; i < channels; i++) lanes[secondRow + i] = inverses[field][i];
   }
   return lanes;
 }

@@ -65,10 +65,10 @@ const refusalFor = (error: unknown): RnsError =>
 const unchanged: Rewrite = (program) => program;
 
 function admissionOf(program: Program, rewrite = unchanged): Admission {
-  const forms = admissions.get(program) ?? new WeakMap<Rewrite, Admission>();
-  admissions.set(program, forms);
-  const admission = forms.get(rewrite) ?? { words: encodeProgram(rewrite(program)), ticket: NO_TICKET };
-  forms.set(rewrite, admission);
+  const known = admissions.get(program)?.get(rewrite);
+  if (known) return known;
+  const admission = { words: encodeProgram(rewrite(program)), ticket: NO_TICKET };
+  admissions.set(program, (admissions.get(program) ?? new WeakMap<Rewrite, Admission>()).set(rewrite, admission));
   return admission;
 }
 
