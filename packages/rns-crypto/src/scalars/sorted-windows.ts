@@ -13,19 +13,20 @@ export interface SortedWindow {
 /** A digit's magnitude. It takes no branch, since the sign of a random digit cannot be predicted. */
 const magnitudeOf = (digit: number): number => (digit ^ (digit >> 31)) - (digit >> 31);
 
+/** The digit whose bits, with the one below them, start `shift` bits into the limb `low`. */
+const digitAt = (low: number, high: number, shift: number, width: number): number =>
+  boothValue(((low >> shift) | (high << (LIMB_BITS - shift))) & ((2 << width) - 1), width);
+
 /** Window `index`, by a counting sort. The width must be less than a limb's. */
 export function sortedWindow({ count, limbs }: PackedScalars, index: number, width: number): SortedWindow {
-  // A digit also reads the bit below its window, which for the lowest window lies in a limb of zeros.
+  // The bit below the lowest window lies in a limb of zeros.
   const limb = Math.floor((index * width - 1) / LIMB_BITS);
-  const [low, high] = [limbs[limb] ?? new Int32Array(count), limbs[limb + 1]];
-  const [shift, mask] = [index * width - 1 - limb * LIMB_BITS, (2 << width) - 1];
-  const digits = new Int32Array(count);
+  const low = limb < 0 ? new Int32Array(count) : limbs[limb];
+  const high = limbs[limb + 1];
+  const shift = index * width - 1 - limb * LIMB_BITS;
   // Each entry is first its bucket's size, then the place of its next term, and so at last its end.
-  const ends = new Uint32Array(2 ** (width - 1) + 2);
-  for (let i = 0; i < count; i++) {
-    digits[i] = boothValue(((low[i] >> shift) | (high[i] << (LIMB_BITS - shift))) & mask, width);
-    ends[magnitudeOf(digits[i])]++;
-  }
+  const ends = new Uint32Array((1 << (width - 1)) + 2);
+  for (let i = 0; i < count; i++) ends[magnitudeOf(digitAt(low[i], high[i], shift, width))]++;
   let length = 0;
   for (let magnitude = ends.length - 1; magnitude > 0; magnitude--) {
     length += ends[magnitude];
@@ -33,7 +34,8 @@ export function sortedWindow({ count, limbs }: PackedScalars, index: number, wid
   }
   const terms = new Uint32Array(length);
   for (let i = 0; i < count; i++) {
-    if (digits[i] !== 0) terms[ends[magnitudeOf(digits[i])]++] = 2 * i + (digits[i] >>> 31);
+    const digit = digitAt(low[i], high[i], shift, width);
+    if (digit !== 0) terms[ends[magnitudeOf(digit)]++] = 2 * i + (digit >>> 31);
   }
   return { terms, ends };
 }

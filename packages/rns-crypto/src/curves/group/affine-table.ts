@@ -14,7 +14,7 @@ import type { ShortSums } from './short-sums';
 export const ROWS = { x: 0, y: 1, negatedY: 2, imageX: 3 } as const;
 
 /** How many rows a point has. */
-export const rowsPerPoint = ({ lambda }: GroupLaw): number => (lambda === undefined ? 3 : 4);
+const rowsPerPoint = ({ lambda }: GroupLaw): number => (lambda === undefined ? 3 : 4);
 
 /**
  * The offset is this multiple of the first point that is not neutral. Any number would do that a caller's points are
@@ -28,6 +28,7 @@ const POINTS_PER_JOB = 128;
 /** The rows of a sum's points, followed by those of the offset R and of 2·R. */
 export interface AffineTable {
   readonly rows: ResidentValues;
+  readonly rowsPerPoint: number;
   /** How many points come before the offset. */
   readonly count: number;
   /** The point R, in projective form. */
@@ -114,6 +115,6 @@ export function affineTables(
       }
       write(index, 1);
     }
-    return { rows: buffer.values(), count: points.length, offset, neutrals };
+    return { rows: buffer.values(), rowsPerPoint: rowsPerPoint(group.law), count: points.length, offset, neutrals };
   };
 }

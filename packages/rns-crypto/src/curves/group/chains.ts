@@ -17,7 +17,7 @@ import { chunks } from '../../bytes/chunks';
 import { isZero } from '../../bytes/constant-time';
 import { hold } from '../../field/variables';
 import type { SortedWindow } from '../../scalars/sorted-windows';
-import { type AffineTable, ROWS, rowsPerPoint } from './affine-table';
+import { type AffineTable, ROWS } from './affine-table';
 import { recordInverses } from './inverses';
 import type { Coordinates, GroupLaw } from './law';
 import { MOST_ROWS, type ShortSums } from './short-sums';
@@ -28,9 +28,6 @@ const COLUMNS = 4;
 export const CHAINS_PER_JOB = 512;
 const BLOCKS = CHAINS_PER_JOB / COLUMNS;
 const LONGEST_CHAIN = 64;
-
-/** The digits that a block takes on its way forward: its row, the rows of its points, and its row again. */
-const FORWARD_DIGITS = 2 * COLUMNS + 2;
 
 const minus = (a: Coordinates, b: Coordinates): Coordinates => a.map((part, i) => part.sub(b[i]));
 
@@ -138,42 +135,51 @@ function cutIntoChains({ terms, ends }: SortedWindow, byLength: Chain[][]): Shru
   return target;
 }
 
-/** How many digits a job has whose blocks have so many rounds, and so many steps in all. */
-const digitCount = (rounds: number, steps: number): number =>
-  3 + 2 * BLOCKS + 2 * rounds + (FORWARD_DIGITS + 3) * steps;
+/** How many digits a job has, if its blocks have these lengths. */
+const digitCount = (lengths: readonly number[]): number =>
+  3 + 2 * BLOCKS + 2 * lengths[0] + (2 * COLUMNS + 5) * lengths.reduce((total, length) => total + length);
 
 /**
- * Writes the digits that all jobs of a run share, with the offset in the place of every point. `lengths` has the length
- * of each block, longest first, so that the blocks which a round needs are the first ones. The result tells where each
- * round's first block has the rows of its points.
+ * Writes one job's digits, in the order in which `chainsProgram` takes them. `lengths` has the length of each block,
+ * longest first, so that the blocks which a round needs are the first ones. A term whose index is past the table's
+ * points stands for an image.
  */
-function writeSharedDigits(
+function writeDigits(
   digits: Uint32Array,
+  chains: readonly Chain[],
   lengths: readonly number[],
-  offsetRow: number,
-  twiceRow: number,
-): number[] {
-  const starts: number[] = [];
+  { count, rowsPerPoint }: AffineTable,
+): void {
   let next = 0;
-  digits[next++] = twiceRow + ROWS.x;
-  digits[next++] = twiceRow + ROWS.y;
+  digits[next++] = rowsPerPoint * (count + 1) + ROWS.x;
+  digits[next++] = rowsPerPoint * (count + 1) + ROWS.y;
   for (let block = 0; block < BLOCKS; block++) digits[next++] = block;
   digits[next++] = lengths[0];
   for (let round = 0, active = lengths.length; round < lengths[0]; round++) {
     while (lengths[active - 1] <= round) active--;
     digits[next++] = active;
-    starts.push(next + 1);
     for (let block = 0; block < active; block++) {
       digits[next++] = block;
-      for (let column = 0; column < COLUMNS; column++) digits[next++] = offsetRow + ROWS.x;
-      for (let column = 0; column < COLUMNS; column++) digits[next++] = offsetRow + ROWS.y;
+      for (let slot = block * COLUMNS; slot < (block + 1) * COLUMNS; slot++, next++) {
+        let row = rowsPerPoint * count;
+        let isImage = 0;
+        let isNegative = 0;
+        if (slot < chains.length && round < chains[slot].length) {
+          const term = chains[slot].terms[chains[slot].first + round];
+          isImage = (count - 1 - (term >> 1)) >>> 31;
+          isNegative = term & 1;
+          row = rowsPerPoint * ((term >> 1) - isImage * count);
+        }
+        digits[next] = row + ROWS.x + isImage * (ROWS.imageX - ROWS.x);
+        digits[next + COLUMNS] = row + ROWS.y + isNegative * (ROWS.negatedY - ROWS.y);
+      }
+      next += COLUMNS;
       digits[next++] = block;
     }
     digits[next++] = active;
     for (let block = active - 1; block >= 0; block--) for (let i = 0; i < 3; i++) digits[next++] = block;
   }
   for (let block = 0; block < BLOCKS; block++) digits[next++] = block;
-  return starts;
 }
 
 /** Shorter windows, and the table of their points as stretches.ts reads it. */
@@ -183,8 +189,8 @@ interface ShrunkWindows {
 }
 
 /**
- * Gives the function that shrinks windows by `chainsProgram`, which gives undefined if an addition failed. A term whose
- * index is past the table's points stands for an image. Each result takes the memory of the one before.
+ * Gives the function that shrinks windows by `chainsProgram`, which gives undefined if an addition failed. Each
+ * result takes the memory of the one before.
  */
 export function chainMethod(
   group: ShortSums,
@@ -194,35 +200,23 @@ export function chainMethod(
   const jobCount = machine.jobsInStep;
   const buffer = new ResidentBuffer(machine);
   let room = new Uint32Array(0);
-  const rows = rowsPerPoint(group.law);
 
   /** Deals the chains out to the jobs in turn, and notes for each where its sum will lie and what offsets it has. */
-  function jobsOf(chains: readonly Chain[], count: number, sumsBefore: number): { digits: Uint32Array }[] {
+  function jobsOf(chains: readonly Chain[], table: AffineTable, sumsBefore: number): { digits: Uint32Array }[] {
     const lengths: number[] = [];
     for (let rank = 0; rank < chains.length; rank += COLUMNS * jobCount) lengths.push(chains[rank].length);
-    const size = digitCount(
-      lengths[0],
-      lengths.reduce((total, length) => total + length),
-    );
+    const size = digitCount(lengths);
     if (jobCount * size > room.length) room = new Uint32Array(jobCount * size);
-    const starts = writeSharedDigits(room, lengths, rows * count, rows * (count + 1));
-    for (let job = 1; job < jobCount; job++) room.copyWithin(job * size, 0, size);
     return Array.from({ length: jobCount }, (_, job) => {
-      const digits = room.subarray(job * size, (job + 1) * size);
-      for (let rank = job, slot = 0; rank < chains.length; rank += jobCount, slot++) {
-        const { terms, first, length, magnitude, target, place } = chains[rank];
-        const block = Math.floor(slot / COLUMNS);
-        const position = block * FORWARD_DIGITS + (slot % COLUMNS);
-        for (let round = 0; round < length; round++) {
-          const term = terms[first + round];
-          const isImage = (count - 1 - (term >> 1)) >>> 31;
-          const row = rows * ((term >> 1) - isImage * count);
-          digits[starts[round] + position] = row + isImage * ROWS.imageX;
-          digits[starts[round] + position + COLUMNS] = row + ROWS.y + (term & 1);
-        }
-        target.terms[place] = 2 * (sumsBefore + job * CHAINS_PER_JOB + slot);
-        target.offsets += magnitude * (2 + lengths[block] - length);
+      const own: Chain[] = [];
+      for (let rank = job; rank < chains.length; rank += jobCount) {
+        const { length, magnitude, target, place } = chains[rank];
+        target.terms[place] = 2 * (sumsBefore + job * CHAINS_PER_JOB + own.length);
+        target.offsets += magnitude * (2 + lengths[Math.floor(own.length / COLUMNS)] - length);
+        own.push(chains[rank]);
       }
+      const digits = room.subarray(job * size, (job + 1) * size);
+      writeDigits(digits, own, lengths, table);
       return { digits };
     });
   }
@@ -235,7 +229,7 @@ export function chainMethod(
     buffer.set(0, group.zero());
     for (const [run, chains] of runs.entries()) {
       const sumsBefore = run * jobCount * CHAINS_PER_JOB;
-      const jobs = jobsOf(chains, table.count, sumsBefore);
+      const jobs = jobsOf(chains, table, sumsBefore);
       const checks = buffer.runEach((1 + sumsBefore) * group.law.width, program, jobs, { resident: [table.rows] });
       if (checks.some(isZero)) return undefined;
     }
