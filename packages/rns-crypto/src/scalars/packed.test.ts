@@ -2,7 +2,7 @@ import { seededRandom } from '@rns-toolkit/core/internal';
 import { expect, test } from 'vitest';
 import { bls12_381, bn254, secp256k1 } from '../index';
 import { LIMB_BITS, packScalars } from './packed';
-import { sortedWindow } from './sorted-windows';
+import { windowSorter } from './sorted-windows';
 import { scalarSplitter } from './split';
 
 function valuesOf({ count, limbs }) {
@@ -56,9 +56,10 @@ test('the longest halves that are split are exact, and longer ones are not split
 test.each([1, 5, 8, 12, 16, 17])('sorted windows of %i bits add up to the scalars', (width) => {
   const { order, lambda } = bls12_381.G1.Point.group.law;
   const packed = packScalars(scalarsBelow(order).slice(-260), scalarSplitter(order, lambda));
+  const sorted = windowSorter(packed, width);
   const sums = Array(packed.count).fill(0n);
   for (let index = 0; index * width <= packed.bits; index++) {
-    const { terms, ends } = sortedWindow(packed, index, width);
+    const { terms, ends } = sorted(index);
     for (let magnitude = 1; magnitude < ends.length - 1; magnitude++) {
       for (let place = ends[magnitude + 1]; place < ends[magnitude]; place++) {
         sums[terms[place] >> 1] += BigInt(terms[place] & 1 ? -magnitude : magnitude) << BigInt(index * width);

@@ -1,6 +1,6 @@
 /**
  * Many public scalars as limbs of 24 bits, split in two on the way if the curve has an endomorphism. The split is that
- * of split.ts, but in floating point, where a sum of 31 products of limbs is exact. It is several times as fast as with
+ * of split.ts, but in floating point, where a sum of 31 products of limbs is exact. It takes about half the time of
  * bigints, each of which would also be work for the garbage collector.
  */
 import { abs, bitLength, max } from '@rns-toolkit/core/internal';
@@ -32,59 +32,77 @@ const limbsOf = (value: bigint): Float64Array =>
     Number((value / BigInt(LIMB) ** BigInt(j)) % BigInt(LIMB)),
   );
 
-/** Gives a function that puts the limbs of a scalar into `limbs`. */
-function limbReader(limbs: Float64Array): (scalar: bigint) => void {
-  const view = new DataView(new ArrayBuffer(3 * limbs.length + 8));
-  return (scalar) => {
-    view.setBigUint64(0, scalar, true);
-    for (let offset = 8; offset < 3 * limbs.length; offset += 8) {
-      scalar >>= 64n;
-      view.setBigUint64(offset, scalar, true);
+/** So many scalars are worked on together, limb by limb, which makes the loops long and keeps them in the cache. */
+const BATCH = 256;
+
+/** A list for each limb or column of a batch's numbers, lowest first. */
+type Columns = readonly Float64Array[];
+
+const newColumns = (length: number): Float64Array[] => Array.from({ length }, () => new Float64Array(BATCH));
+
+/** Gives a function that puts the limbs of a batch of scalars into `limbs`. */
+function limbReader(limbs: Columns): (scalars: readonly bigint[]) => void {
+  const stride = Math.ceil((3 * limbs.length) / 8) * 8;
+  // The last limb is read as a whole word, which may end past its scalar.
+  const view = new DataView(new ArrayBuffer(BATCH * stride + 1));
+  return (scalars) => {
+    for (let offset = 0; offset < stride; offset += 8) {
+      const shift = BigInt(8 * offset);
+      for (let i = 0; i < scalars.length; i++) view.setBigUint64(i * stride + offset, scalars[i] >> shift, true);
     }
-    for (let j = 0; j < limbs.length; j++) limbs[j] = view.getInt32(3 * j, true) & (LIMB - 1);
+    for (let j = 0; j < limbs.length; j++) {
+      const limb = limbs[j];
+      for (let i = 0; i < BATCH; i++) limb[i] = view.getInt32(i * stride + 3 * j, true) & (LIMB - 1);
+    }
   };
 }
 
-/** Adds x·y to `columns`, of which the first stands for column `first` of the product. */
-function addProduct(columns: Float64Array, first: number, x: Float64Array, y: Float64Array): void {
-  for (let j = 0; j < y.length; j++) {
+function addMultiple(sums: Float64Array, x: Float64Array, factor: number): void {
+  for (let i = 0; i < BATCH; i++) sums[i] += x[i] * factor;
+}
+
+/** Adds x times a constant to `columns`, of which the first stands for column `first` of the product. */
+function addProduct(columns: Columns, first: number, x: Columns, constant: Float64Array): void {
+  for (let j = 0; j < constant.length; j++) {
+    if (constant[j] === 0) continue;
     const end = Math.min(x.length, columns.length + first - j);
-    for (let i = Math.max(0, first - j); i < end; i++) columns[i + j - first] += x[i] * y[j];
+    for (let k = Math.max(0, first - j); k < end; k++) addMultiple(columns[j + k - first], x[k], constant[j]);
   }
 }
 
 /** Turns columns into limbs, and drops what the last one carries out. */
-function carry(columns: Float64Array): void {
-  for (let j = 0, carried = 0; j < columns.length; j++) {
-    const column = columns[j] + carried;
-    carried = Math.floor(column / LIMB);
-    columns[j] = column - carried * LIMB;
+function carry(columns: Columns): void {
+  for (let j = 0; j < columns.length; j++) {
+    const column = columns[j];
+    const next = columns[j + 1];
+    for (let i = 0; i < BATCH; i++) {
+      const carried = Math.floor(column[i] / LIMB);
+      column[i] -= carried * LIMB;
+      if (next) next[i] += carried;
+    }
   }
 }
 
-/** Gives a function that puts the halves of the scalar in `scalar` into `halves`. */
-function limbSplitter({ shift, terms }: ScalarSplitter, scalar: Float64Array, halves: Float64Array[]): () => void {
+/** Puts the halves of a batch of scalars into `halves`, each time that the result is called. */
+function limbSplitter({ shift, terms }: ScalarSplitter, scalars: Columns, halves: readonly Columns[]): () => void {
   const dropped = Math.max(GUARD_COLUMNS, limbsFor(shift));
-  const estimates = terms.map(({ g, step }) => {
-    const columns = new Float64Array(GUARD_COLUMNS + halves[0].length);
-    const multiplier = limbsOf(g << BigInt(dropped * LIMB_BITS - shift));
-    return { multiplier, steps: step.map(limbsOf), columns, value: columns.subarray(GUARD_COLUMNS) };
-  });
+  const constants = terms.map(({ g, step }) => ({
+    multiplier: limbsOf(g << BigInt(dropped * LIMB_BITS - shift)),
+    steps: step.map(limbsOf),
+  }));
+  const columns = newColumns(GUARD_COLUMNS + halves[0].length);
+  const estimates = columns.slice(GUARD_COLUMNS);
   return () => {
-    for (let j = 0; j < halves[0].length; j++) {
-      halves[0][j] = j < scalar.length ? scalar[j] : 0;
-      halves[1][j] = 0;
-    }
-    for (const { multiplier, steps, columns, value } of estimates) {
-      // Starting from one half rounds the estimate to the nearest integer.
-      for (let j = 0; j < columns.length; j++) columns[j] = j === GUARD_COLUMNS - 1 ? LIMB / 2 : 0;
-      addProduct(columns, dropped - GUARD_COLUMNS, scalar, multiplier);
+    for (const limb of halves.flat()) limb.fill(0);
+    for (const [j, limb] of scalars.slice(0, halves[0].length).entries()) halves[0][j].set(limb);
+    for (const { multiplier, steps } of constants) {
+      // Starting from one half rounds an estimate to the nearest integer.
+      for (const [j, column] of columns.entries()) column.fill(j === GUARD_COLUMNS - 1 ? LIMB / 2 : 0);
+      addProduct(columns, dropped - GUARD_COLUMNS, scalars, multiplier);
       carry(columns);
-      addProduct(halves[0], 0, value, steps[0]);
-      addProduct(halves[1], 0, value, steps[1]);
+      for (const [part, half] of halves.entries()) addProduct(half, 0, estimates, steps[part]);
     }
-    carry(halves[0]);
-    carry(halves[1]);
+    for (const half of halves) carry(half);
   };
 }
 
@@ -107,20 +125,21 @@ export function packScalars(scalars: readonly bigint[], splitter?: ScalarSplitte
   const longest = bitLength(max(scalars));
   const splits = splitter && longest > splitter.bits && limbsFor(splitter.bits + 1) <= MOST_HALF_LIMBS;
   const length = limbsFor((splits ? splitter.bits : longest) + 1);
-  const whole = new Float64Array(limbsFor(longest + 1));
-  const parts = splits ? [new Float64Array(length), new Float64Array(length)] : [whole];
+  const whole = newColumns(limbsFor(longest + 1));
+  const parts = splits ? [newColumns(length), newColumns(length)] : [whole];
   const [read, split] = [limbReader(whole), splits ? limbSplitter(splitter, whole, parts) : undefined];
 
   const count = parts.length * scalars.length;
-  const limbs = Array.from({ length: length + 1 }, () => new Int32Array(count));
-  for (let i = 0; i < scalars.length; i++) {
-    read(scalars[i]);
+  const limbs = Array.from({ length }, () => new Int32Array(count));
+  for (let first = 0; first < scalars.length; first += BATCH) {
+    const batch = scalars.slice(first, first + BATCH);
+    read(batch);
     split?.();
-    for (let part = 0, index = i; part < parts.length; part++, index += scalars.length) {
-      for (let j = 0; j < length; j++) limbs[j][index] = parts[part][j];
-      limbs[length][index] = -(limbs[length - 1][index] >> (LIMB_BITS - 1)) & (LIMB - 1);
+    for (const [index, part] of parts.entries()) {
+      for (let j = 0; j < length; j++) limbs[j].set(part[j].subarray(0, batch.length), index * scalars.length + first);
     }
   }
+  limbs.push(limbs[length - 1].map((top) => -(top >> (LIMB_BITS - 1)) & (LIMB - 1)));
   return { count, bits: bitsOf(limbs), limbs };
 }
 

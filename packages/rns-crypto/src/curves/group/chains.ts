@@ -122,7 +122,7 @@ interface Chain {
 function cutIntoChains({ terms, ends }: SortedWindow, byLength: Chain[][]): ShrunkWindow {
   const buckets = ends.length - 2;
   const longest = Math.min(LONGEST_CHAIN, 2 * Math.ceil(terms.length / buckets) + 4);
-  const target = { terms: new Uint32Array(0), ends: new Uint32Array(ends.length), offsets: 0 };
+  const target = { terms: new Uint32Array(0), ends: new Int32Array(ends.length), offsets: 0 };
   let place = 0;
   for (let magnitude = buckets; magnitude > 0; magnitude--) {
     for (let first = ends[magnitude + 1]; first < ends[magnitude]; first += longest) {

@@ -11,7 +11,7 @@ import { lazy } from '@rns-toolkit/core/internal';
 import { chunks } from '../../bytes/chunks';
 import { received } from '../../field/variables';
 import { clearScalar, type PackedScalars, packScalars } from '../../scalars/packed';
-import { sortedWindow } from '../../scalars/sorted-windows';
+import { windowSorter } from '../../scalars/sorted-windows';
 import type { ScalarSplitter } from '../../scalars/split';
 import { affineTables, entriesProgram } from './affine-table';
 import { CHAINS_PER_JOB, chainMethod, chainsProgram } from './chains';
@@ -83,9 +83,9 @@ export function pippengerMethod(
     const table = group
       .machine()
       .keep([group.zero()].concat(points, scalars.count > points.length ? imagesOf(points) : []));
+    const sorted = windowSorter(scalars, width);
     let total = group.zero();
-    for (const index of windowsOf(scalars, width))
-      total = addWindow(total, width, table, sortedWindow(scalars, index, width));
+    for (const index of windowsOf(scalars, width)) total = addWindow(total, width, table, sorted(index));
     return total;
   }
 
@@ -102,12 +102,10 @@ export function pippengerMethod(
       for (let index = neutral; index < scalars.count; index += points.length) clearScalar(scalars, index);
     }
     const together = Math.ceil((RUNS_PER_GROUP * CHAINS_PER_JOB * group.machine().jobsInStep) / 2 ** (width - 1));
+    const sorted = windowSorter(scalars, width);
     let [total, offsets] = [group.zero(), 0n];
     for (const indices of chunks(windowsOf(scalars, width), together)) {
-      const shrunk = addChains(
-        table,
-        indices.map((index) => sortedWindow(scalars, index, width)),
-      );
+      const shrunk = addChains(table, indices.map(sorted));
       if (!shrunk) return undefined;
       for (const window of shrunk.windows) {
         total = addWindow(total, width, shrunk.table, window);
