@@ -24,6 +24,7 @@ test.each([
   ],
   ['vectors qfs --modulus 209 --first kawamura --count 1 --formats json --out set', [/--first has no effect/]],
   ['unit list --modulus 13 --no-directed', [/--no-directed has no effect/, /--modulus has no effect/]],
+  ['params --modulus 1009 --out -', [/saved under the name "-"/]],
   ['divide 9 2 --moduli 5,011,,7', [/thousands separator/, /empty place/]],
 ])('rns %s works, and names what it passes over', (line, messages) => {
   const { status, stderr } = rns(line.split(' '), { cwd: scratchFolder() });

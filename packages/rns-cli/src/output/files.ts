@@ -17,6 +17,7 @@ import { writeFile } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { RnsError } from '@rns-toolkit/core';
 import { fileError } from '../file-error';
+import { warn } from './print';
 
 export type Content = string | Uint8Array | Iterable<string | Uint8Array> | AsyncIterable<string | Uint8Array>;
 
@@ -41,6 +42,7 @@ function temporaryPrefix(path: string): string {
 function moveIntoPlace(finished: string, path: string): void {
   mkdirSync(dirname(path), { recursive: true });
   renameSync(finished, path);
+  if (path === '-') warn('the output was saved under the name "-", which stands for a stream only in input');
 }
 
 /**

@@ -26,6 +26,9 @@ const CONVINCING = 0.2;
 /** A sequence that takes up exactly the words of the file has this much added to its share. */
 const EXACT_FIT = 0.5;
 
+/** The scores of a sequence in which every word agrees. They are above all others. */
+const [PERFECT, PERFECT_WITHOUT_OUTPUTS] = [3, 2];
+
 /** Reads the sample as each usual sequence of signals, or in each form of the `named` ones, and takes the best. */
 function likeliestSequence(sample: Sample, labels?: Labels, named?: readonly VectorSignal[]): Sequence {
   const { set, lines } = sample;
@@ -40,18 +43,22 @@ function likeliestSequence(sample: Sample, labels?: Labels, named?: readonly Vec
     .map((text) => splitLine(text).tokens)
     .filter((tokens) => tokens.length > 0 && tokens.every(isWord));
   const tokenCount = rows.reduce((count, tokens) => count + tokens.length, 0);
-  const scores = sequences.map((sequence) => {
+  const scoreOf = (sequence: Sequence): number => {
     const share = trialOf(sample, (cases) => bareWordReader(set, sequence, cases)).agreement();
-    // A perfect match goes before any other, and one that has the outputs before one that lacks them.
     const isAnswer = named !== undefined || sequence.signals.includes(outputs[0]);
     const length = tokensPerCase(set, sequence) + Number(sequence.timed);
     const cutsLines = rows.every((tokens) => length % tokens.length !== 0 && tokens.length % length !== 0);
-    if (share === 1 && (isAnswer || !cutsLines)) return isAnswer ? 3 : 2;
+    if (share === 1 && (isAnswer || !cutsLines)) return isAnswer ? PERFECT : PERFECT_WITHOUT_OUTPUTS;
     const fits = tokensPerCase(set, sequence) * set.caseCount === tokenCount - (sequence.timed ? rows.length : 0);
     return isAnswer ? share + (fits ? EXACT_FIT : 0) : 0;
-  });
-  const best = Math.max(...scores);
-  if (best >= CONVINCING) return sequences[scores.indexOf(best)];
+  };
+  let best = { sequence: sequences[0], score: 0 };
+  for (const sequence of sequences) {
+    const score = scoreOf(sequence);
+    if (score === PERFECT) return sequence;
+    if (score > best.score) best = { sequence, score };
+  }
+  if (best.score >= CONVINCING) return best.sequence;
   // Nothing agrees, so the core is wrong. Its words are taken for the outputs, and only their length shows their form.
   const widest = Math.max(...lists[0].map(({ width }) => width));
   const longToken = new RegExp(`^[\\da-fxz]{${Math.ceil(widest / 3) + 3}}`, 'i');
