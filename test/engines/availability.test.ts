@@ -1,6 +1,6 @@
 /** Where an engine cannot run, it is not listed, the reason is the true one, and asking for it is a refusal. */
 import { spawnSync } from 'node:child_process';
-import { rmSync, writeFileSync } from 'node:fs';
+import { existsSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { projectRoot } from '#testing/cli';
@@ -39,7 +39,10 @@ test('with no fast engine, several powers give one warning', () => {
 
 describe.runIf(process.platform === 'linux' && process.arch === 'x64')('under ulimit -v', () => {
   test('wasm is missing if there is no room for a memory', () => {
-    expect(survey([], { addressSpace: 8_000_000 })).toMatchObject(missing('wasm', /ulimit -v.*trap-handler/));
+    // Without a native engine, the reference engine answers, and warns that it is slow.
+    expect(survey(['--no-warnings'], { addressSpace: 8_000_000 })).toMatchObject(
+      missing('wasm', /ulimit -v.*trap-handler/),
+    );
   });
 
   test('the flag that the reason names brings it back', () => {
@@ -52,7 +55,8 @@ describe.runIf(process.platform === 'linux' && process.arch === 'x64')('under ul
 });
 
 describe.runIf(process.arch === 'x64')('a native engine names its obstacle', () => {
-  test.each([
+  // If the build made no addon, that is the obstacle, whatever the flags.
+  test.runIf(existsSync(join(projectRoot, 'dist/addon.node'))).each([
     [['--no-addons'], /--no-addons/],
     [[...permissionFlags, '--allow-fs-read=*'], /--permission.*--allow-addons/],
   ])('under %s', (flags, reason) => {
