@@ -27,9 +27,10 @@ export interface Operand {
   readonly weight: number;
   /** Whether it is just one atom, which is in a register already. */
   readonly isAtom: boolean;
-  /** How many products could use it. */
-  demand: number;
-  isChosen: boolean;
+  /** Whether it is an atom, or has been chosen to be computed. */
+  isAtHand: boolean;
+  /** While the next operand is being chosen, what this one would do for the products that still wait. */
+  merit: number;
 }
 
 /** An operand, with its terms in the order in which the formula has them at this place. */
@@ -70,33 +71,49 @@ function multipleOf({ linear, factor, primitive }: Factored, multiplier: number)
   let operand = primitive.multiples.get(multiplier);
   if (!operand) {
     const weight = primitive.weight * Math.abs(multiplier);
-    operand = { weight, isAtom: weight === 1 && multiplier === 1, demand: 0, isChosen: false };
+    const isAtom = weight === 1 && multiplier === 1;
+    operand = { weight, isAtom, isAtHand: isAtom, merit: 0 };
     primitive.multiples.set(multiplier, operand);
   }
   return { operand, linear, divisor: factor, multiplier };
 }
 
-/** Every way to write the coefficient as u·v, with u going left and v right. It adds to the demand for each operand. */
-function splittings({ coefficient, left, right }: MergedProduct): UsePair[] {
-  return divisorsOf(coefficient).map((u) => {
-    const pair = [multipleOf(left, u), multipleOf(right, coefficient / u)] as const;
-    pair[0].operand.demand++;
-    // In a square, each right operand is also a left one.
-    if (left.primitive !== right.primitive) pair[1].operand.demand++;
-    return pair;
-  });
+/** Every way to write the coefficient as u·v, with u going left and v right. */
+const splittings = ({ coefficient, left, right }: MergedProduct): UsePair[] =>
+  divisorsOf(coefficient).map((u) => [multipleOf(left, u), multipleOf(right, coefficient / u)]);
+
+const isReady = (pair: UsePair): boolean => pair[0].operand.isAtHand && pair[1].operand.isAtHand;
+
+/** What an operand earns for a product that would still lack its other operand. Completing a product earns 1. */
+const HALF_DONE = 0.5;
+
+/** The operand that does most for these products. Among equals, small coefficients leave the most room. */
+function mostUseful(waiting: readonly (readonly UsePair[])[]): Operand {
+  const candidates: Operand[] = [];
+  function credit(operand: Operand, partner: Operand): void {
+    if (operand.isAtHand) return;
+    if (operand.merit === 0) candidates.push(operand);
+    operand.merit += partner.isAtHand ? 1 : HALF_DONE;
+  }
+  for (const pair of waiting.flat()) {
+    credit(pair[0].operand, pair[1].operand);
+    credit(pair[1].operand, pair[0].operand);
+  }
+  const best = candidates.reduce((a, b) => ((b.merit - a.merit || a.weight - b.weight) > 0 ? b : a));
+  for (const operand of candidates) operand.merit = 0;
+  return best;
 }
 
-/** One that is chosen already is free. Among equals, small coefficients leave the most room. */
-const price = ({ operand }: Use): number =>
-  operand.isAtom || operand.isChosen ? 0 : 1 / operand.demand + operand.weight * 1e-6;
-
-function chooseCheapest(pairs: readonly UsePair[]): UsePair {
-  const prices = pairs.map((pair) => price(pair[0]) + price(pair[1]));
-  const pair = pairs[prices.indexOf(Math.min(...prices))];
-  pair[0].operand.isChosen = true;
-  pair[1].operand.isChosen = true;
-  return pair;
+/** Chooses operands greedily, until each product has a splitting whose two operands are at hand. */
+function cover(products: readonly (readonly UsePair[])[]): void {
+  // With the coefficient 1, the only other splitting negates both operands, which hardly ever pays.
+  for (const pairs of products) {
+    if (pairs[0][1].multiplier === 1) pairs[0][0].operand.isAtHand = pairs[0][1].operand.isAtHand = true;
+  }
+  const isWaiting = (pairs: readonly UsePair[]): boolean => !pairs.some(isReady);
+  for (let waiting = products.filter(isWaiting); waiting.length > 0; waiting = waiting.filter(isWaiting)) {
+    mostUseful(waiting).isAtHand = true;
+  }
 }
 
 /** The combinations of one assignment. */
@@ -110,10 +127,12 @@ export class Operands {
     return multipleOf(factored, factored.factor);
   }
 
-  /** Chooses each product's operands greedily: a new one is cheaper the more products could share it. */
+  /** Chooses each product's operands, so that few combinations serve them all. */
   choose(reductions: readonly Reduced[]): Map<Reduced, UsePair[]> {
     const options = reductions.map(({ products }) => this.#merge(products).map(splittings));
-    return new Map(reductions.map((reduction, i) => [reduction, options[i].map(chooseCheapest)]));
+    cover(options.flat());
+    const chosen = (pairs: readonly UsePair[]): UsePair => pairs.find(isReady) as UsePair;
+    return new Map(reductions.map((reduction, i) => [reduction, options[i].map(chosen)]));
   }
 
   /** x·y + y·x becomes 2·x·y, which nearly halves the products of a square. */
