@@ -1,87 +1,67 @@
-import type { ProgramBuilder, Routine, Variable } from '@rns-toolkit/core';
-import type { PairingParameters } from '../parameters/parameters';
-import { cyclotomicSquare } from '../tower/cyclotomic';
-import { Extension } from '../tower/extension';
-import type { Fraction } from '../tower/fp2';
-import { frobenius } from '../tower/frobenius';
+import type { Expression, ProgramBuilder, Routine, Variable } from '@rns-toolkit/core';
+import { hold } from '../../field/variables';
 
-export type Fp12Fraction = Fraction<Extension>;
-
-/** Twelve variables, and a thirteenth unless the denominator is always 1. */
-export interface Fp12Register extends Fp12Fraction {
-  readonly variables: readonly Variable[];
+/** One way to hold the elements of Fp12's cyclotomic subgroup in registers, and its formulas. */
+export interface Form<Value> {
+  /** How many registers a value takes. */
+  readonly width: number;
+  fromParts(parts: readonly Expression[]): Value;
+  partsOf(value: Value): readonly Expression[];
+  square(value: Value): Value;
+  multiply(x: Value, y: Value): Value;
 }
-
-export const conjugate = ({ numerator, denominator }: Fp12Fraction): Fp12Fraction => ({
-  numerator: numerator.conjugate(),
-  denominator,
-});
 
 /**
  * Records arithmetic in Fp12 on one running `product`. Every multiplication goes through `operand`, so the program
  * holds the 144 products of that formula only once.
  */
-export class Fp12Accumulator {
-  readonly builder: ProgramBuilder;
-  readonly curve: PairingParameters;
-  readonly product: Fp12Register;
-  readonly operand: Fp12Register;
-  readonly #width: number;
+export class Fp12Accumulator<Value> {
+  readonly product: Value;
+  readonly operand: Value;
+  readonly #builder: ProgramBuilder;
+  readonly #form: Form<Value>;
+  readonly #productVariables: readonly Variable[];
+  readonly #operandVariables: readonly Variable[];
   readonly #multiply: Routine;
-  readonly #squares = new Map<Fp12Register, Routine>();
+  readonly #square: Routine;
 
-  constructor(builder: ProgramBuilder, curve: PairingParameters, { fractions }: { fractions: boolean }) {
-    this.builder = builder;
-    this.curve = curve;
-    this.#width = fractions ? 13 : 12;
-    this.product = this.register();
-    this.operand = this.register();
-    this.#multiply = this.update(this.product, ({ numerator, denominator }) => ({
-      numerator: this.operand.numerator.mul(numerator),
-      denominator: this.operand.denominator.mul(denominator),
-    }));
+  constructor(builder: ProgramBuilder, form: Form<Value>) {
+    this.#builder = builder;
+    this.#form = form;
+    [this.#productVariables, this.#operandVariables] = builder.table(2, form.width);
+    this.product = form.fromParts(this.#productVariables);
+    this.operand = form.fromParts(this.#operandVariables);
+    this.#multiply = this.update((product) => form.multiply(this.operand, product));
+    this.#square = this.update(form.square);
   }
 
-  register(): Fp12Register {
-    const variables = this.builder.variables(this.#width);
-    return {
-      variables,
-      numerator: Extension.fromParts(this.curve.xi, variables.slice(0, 12)),
-      denominator: variables[12] ?? this.builder.constant(1n),
-    };
+  setProduct(value: Value): void {
+    this.#builder.assign(this.#productVariables, this.#form.partsOf(value));
   }
 
-  set({ variables }: Fp12Register, { numerator, denominator }: Fp12Fraction): void {
-    this.builder.assign(variables, [...numerator.parts, denominator].slice(0, this.#width));
+  setOperand(value: Value): void {
+    this.#builder.assign(this.#operandVariables, this.#form.partsOf(value));
   }
 
   /** A copy of the product as it is now. */
-  save(): Fp12Register {
-    const copy = this.register();
-    this.set(copy, this.product);
-    return copy;
+  save(): Value {
+    return this.#form.fromParts(hold(this.#builder, this.#productVariables));
   }
 
-  /** The routine that replaces a register's value by a formula of it. */
-  update(register: Fp12Register, formula: (value: Fp12Fraction) => Fp12Fraction): Routine {
-    return this.builder.routine(() => this.set(register, formula(register)));
+  /** The routine that replaces the product by a formula of it. */
+  update(formula: (product: Value) => Value): Routine {
+    return this.#builder.routine(() => this.setProduct(formula(this.product)));
   }
 
-  multiplyBy(...factors: Fp12Fraction[]): void {
+  multiplyBy(...factors: Value[]): void {
     for (const factor of factors) {
-      this.set(this.operand, factor);
-      this.builder.call(this.#multiply);
+      this.setOperand(factor);
+      this.#builder.call(this.#multiply);
     }
   }
 
-  /** For a value in the cyclotomic subgroup. */
-  square(register: Fp12Register, times = 1): void {
-    const routine = this.#squares.get(register) ?? this.update(register, cyclotomicSquare);
-    this.#squares.set(register, routine);
-    this.builder.call(routine, times);
-  }
-
-  frobenius({ numerator, denominator }: Fp12Fraction, power: number): Fp12Fraction {
-    return { numerator: frobenius(this.builder, this.curve, numerator, power), denominator };
+  /** Squares the product, which must lie in the cyclotomic subgroup. */
+  square(times = 1): void {
+    this.#builder.call(this.#square, times);
   }
 }

@@ -5,31 +5,33 @@
 import type { ProgramBuilder, Routine } from '@rns-toolkit/core';
 import { signedDigits } from '../../scalars/non-adjacent-form';
 import type { PairingParameters } from '../parameters/parameters';
-import type { Extension } from '../tower/extension';
+import { cyclotomicSquare } from '../tower/cyclotomic';
+import { Extension } from '../tower/extension';
+import { frobenius } from '../tower/frobenius';
 import { recordTowerInverse } from '../tower/inverse';
-import { conjugate, Fp12Accumulator } from './accumulator';
+import { Fp12Accumulator } from './accumulator';
 
 const WINDOW = 4;
 
 /** Raises the product to the curve's parameter x, which is dense, by signed windows. */
-function powerByX(accumulator: Fp12Accumulator): Routine {
-  const { builder, curve, product, operand } = accumulator;
+function powerByX(builder: ProgramBuilder, curve: PairingParameters, accumulator: Fp12Accumulator<Extension>): Routine {
+  const { product, operand } = accumulator;
   return builder.routine(() => {
     const oddPowers = [accumulator.save()];
-    accumulator.square(product);
-    accumulator.set(operand, product);
-    accumulator.set(product, oddPowers[0]);
+    accumulator.square();
+    accumulator.setOperand(product);
+    accumulator.setProduct(oddPowers[0]);
     while (oddPowers.length < 2 ** (WINDOW - 2)) {
       accumulator.multiplyBy(operand);
       oddPowers.push(accumulator.save());
     }
 
     const [first, ...digits] = signedDigits(curve.x, WINDOW);
-    accumulator.set(product, oddPowers[first >> 1]);
+    accumulator.setProduct(oddPowers[first >> 1]);
     for (const digit of digits) {
-      accumulator.square(product);
+      accumulator.square();
       const power = oddPowers[Math.abs(digit) >> 1];
-      if (digit !== 0) accumulator.multiplyBy(digit > 0 ? power : conjugate(power));
+      if (digit !== 0) accumulator.multiplyBy(digit > 0 ? power : power.conjugate());
     }
   });
 }
@@ -39,34 +41,40 @@ export function recordBnFinalExponentiation(
   curve: PairingParameters,
   f: Extension,
 ): Extension {
-  const accumulator = new Fp12Accumulator(builder, curve, { fractions: false });
+  const accumulator = new Fp12Accumulator<Extension>(builder, {
+    width: 12,
+    fromParts: (parts) => Extension.fromParts(curve.xi, parts),
+    partsOf: ({ parts }) => parts,
+    square: (g) => cyclotomicSquare(g, builder.constant(1n)),
+    multiply: (x, y) => x.mul(y),
+  });
   const { product } = accumulator;
-  const toX = powerByX(accumulator);
-  const { denominator } = product;
+  const toX = powerByX(builder, curve, accumulator);
+  const image = (g: Extension, power: number): Extension => frobenius(builder, curve, g, power);
 
-  accumulator.set(product, { numerator: recordTowerInverse(builder, curve.p, f), denominator });
-  accumulator.multiplyBy({ numerator: f.conjugate(), denominator });
-  accumulator.multiplyBy(accumulator.frobenius(product, 2));
+  accumulator.setProduct(recordTowerInverse(builder, curve.p, f));
+  accumulator.multiplyBy(f.conjugate());
+  accumulator.multiplyBy(image(product, 2));
   const m = accumulator.save();
 
   builder.call(toX);
-  accumulator.square(product);
+  accumulator.square();
   const m2u = accumulator.save();
-  accumulator.square(product);
+  accumulator.square();
   accumulator.multiplyBy(m2u);
   const m6u = accumulator.save();
   builder.call(toX);
   const m6uu = accumulator.save();
-  accumulator.square(product);
+  accumulator.square();
   builder.call(toX);
 
   // With a = m^(12u³ + 6u² + 6u) and b = a/m^(2u), the result is a·m^(6u² + 1)·b^p·a^(p²)·(b/m)^(p³).
   accumulator.multiplyBy(m6uu, m6u);
   const a = accumulator.save();
-  accumulator.multiplyBy(conjugate(m2u));
+  accumulator.multiplyBy(m2u.conjugate());
   const b = accumulator.save();
-  accumulator.multiplyBy(conjugate(m));
-  accumulator.set(product, accumulator.frobenius(product, 3));
-  accumulator.multiplyBy(accumulator.frobenius(a, 2), accumulator.frobenius(b, 1), a, m6uu, m);
-  return product.numerator;
+  accumulator.multiplyBy(m.conjugate());
+  accumulator.setProduct(image(product, 3));
+  accumulator.multiplyBy(image(a, 2), image(b, 1), a, m6uu, m);
+  return product;
 }

@@ -3,11 +3,19 @@
  *
  *   g² = (3A² − 2Ā) + (3s·C² + 2B̄)·w + (3B² − 2C̄)·w²      (Granger and Scott, 2010)
  *
- * B and C do not depend on A, so a run of squarings can leave A out (Karabina, 2013). Here g is a fraction, which
- * lets A be recovered without an inversion.
+ * B and C do not depend on A, so a run of squarings can leave A out (Karabina, 2013). That is called compressed.
  */
+import type { Expression } from '@rns-toolkit/core';
 import type { Extension } from './extension';
-import type { Fraction } from './fp2';
+
+/**
+ * The element numerator/(3·scale). As a fraction, it can have its A recovered without an inversion. The 3 in its
+ * denominator takes the 3 out of the squaring formula, whose sums are then fewer, and small enough to stay unreduced.
+ */
+export interface Scaled {
+  readonly numerator: Extension;
+  readonly scale: Expression;
+}
 
 function split(g: Extension): Extension[] {
   return [0, 1, 2].map((k) => g.with([g.coefficients[k], g.coefficients[k + 3]]));
@@ -17,37 +25,50 @@ function join(a: Extension, b: Extension, c: Extension): Extension {
   return a.with([0, 1].flatMap((k) => [a, b, c].map(({ coefficients }) => coefficients[k])));
 }
 
-/** Squares B and C, and leaves A stale. */
-export function compressedSquare({ numerator, denominator }: Fraction<Extension>): Fraction<Extension> {
-  const [a, b, c] = split(numerator);
-  const twice = denominator.scale(2);
-  return {
-    numerator: join(
-      a,
-      c.mul(c.timesT()).scale(3).add(b.conjugate().timesFp(twice)),
-      b.square().scale(3).sub(c.conjugate().timesFp(twice)),
-    ),
-    denominator: denominator.square(),
-  };
+/** The formula above, with `factor` in the place of 3 and `twice` in that of 2. */
+function squareWith(g: Extension, factor: number, twice: Expression): Extension {
+  const [a, b, c] = split(g);
+  return join(
+    a.square().scale(factor).sub(a.conjugate().timesFp(twice)),
+    c.mul(c.timesT()).scale(factor).add(b.conjugate().timesFp(twice)),
+    b.square().scale(factor).sub(c.conjugate().timesFp(twice)),
+  );
 }
 
-export function cyclotomicSquare(g: Fraction<Extension>): Fraction<Extension> {
-  const { numerator, denominator } = compressedSquare(g);
-  const [a, b, c] = split(numerator);
-  const squared = a
-    .square()
-    .scale(3)
-    .sub(a.conjugate().timesFp(g.denominator.scale(2)));
-  return { numerator: join(squared, b, c), denominator };
-}
+/** The square of an element that is no fraction. `one` is the program's constant 1. */
+export const cyclotomicSquare = (g: Extension, one: Expression): Extension => squareWith(g, 3, one.scale(2));
+
+/** The square of a fraction. */
+export const scaledSquare = ({ numerator, scale }: Scaled): Scaled => ({
+  numerator: squareWith(numerator, 1, scale.scale(2)),
+  scale: scale.square(),
+});
+
+/** The product of two fractions. */
+export const scaledProduct = (x: Scaled, y: Scaled): Scaled => ({
+  numerator: x.numerator.mul(y.numerator),
+  scale: x.scale.mul(y.scale).scale(3),
+});
+
+/** The same step, but for B and C only. It leaves A stale. */
+export const compressed =
+  (step: (g: Scaled) => Scaled) =>
+  (g: Scaled): Scaled => {
+    const { numerator, scale } = step(g);
+    const [[a], [, b, c]] = [g.numerator, numerator].map(split);
+    return { numerator: join(a, b, c), scale };
+  };
 
 /**
  * Recovers A from A·B = s·C² + B̄, which is the formula above set equal to the plain square. B is zero only for
  * g = 1, and then the result is 0/0.
  */
-export function decompress({ numerator, denominator }: Fraction<Extension>): Fraction<Extension> {
+export function decompress({ numerator, scale }: Scaled): Scaled {
   const [, b, c] = split(numerator);
   const { numerator: cofactor, denominator: norm } = b.inverse();
-  const a = c.mul(c.timesT()).add(b.conjugate().timesFp(denominator)).mul(cofactor);
-  return { numerator: join(a, b.timesFp(norm), c.timesFp(norm)), denominator: denominator.mul(norm) };
+  const a = c
+    .mul(c.timesT())
+    .add(b.conjugate().timesFp(scale.scale(3)))
+    .mul(cofactor);
+  return { numerator: join(a, b.timesFp(norm), c.timesFp(norm)), scale: scale.mul(norm) };
 }
