@@ -8,9 +8,9 @@ import { STATE } from './format';
 import type { Formulas } from './instance';
 import { inversionBytes, invertInWorkplace } from './inversion';
 import { emitCombine } from './kernel/combine';
-import { narrowSumPass } from './kernel/narrow-sums';
+import { narrowSumSteps } from './kernel/narrow-sums';
 import type { Scope } from './kernel/scope';
-import { wideSumPass } from './kernel/wide-sums';
+import { wideSumSteps } from './kernel/wide-sums';
 import { boundLanes, isNarrow } from './lane-bounds';
 
 /** An inversion is a store, work on the number, and a load. */
@@ -25,7 +25,7 @@ function emitInvert({ f, layout, tables }: Scope, register: I32, field: I32): vo
 export const wasmFormulas: Formulas = {
   checkedCopy,
   boundLanes,
-  firstPassFor: (layout) => (isNarrow(layout) ? narrowSumPass : wideSumPass),
+  laneStepsFor: (layout) => (isNarrow(layout) ? narrowSumSteps : wideSumSteps),
   emitCombine,
   emitInvert,
   invert: invertInWorkplace,

@@ -8,8 +8,8 @@ import { type EncodedProgram, encodeProgram } from './encode';
 import { STATE } from './format';
 import { runJobs, streamBytes } from './jobs';
 import { instantiateKernel, type KernelExports } from './kernel/kernel';
-import { loneProductPass } from './kernel/quotient';
-import type { FirstPass, FormulaCode, KernelParts } from './kernel/scope';
+import { loneProductSteps } from './kernel/quotient';
+import type { FormulaCode, KernelParts, LaneSteps } from './kernel/scope';
 import type { LaneBounds } from './lane-bounds';
 import { type Layout, layoutFor, type Matrix, vectorsFor } from './layout';
 import { writeBases } from './tables';
@@ -19,7 +19,7 @@ import { workplace } from './workplace';
 export interface Formulas extends FormulaCode {
   checkedCopy(program: Program): Program;
   boundLanes(program: Program, layout: Layout): LaneBounds;
-  firstPassFor(layout: Layout): FirstPass;
+  laneStepsFor(layout: Layout): LaneSteps;
   inversionBytes(length: number): number;
 }
 
@@ -59,12 +59,12 @@ export class KernelInstance {
     this.#formulas = formulas;
     this.bases = laneBases(moduli);
     this.#basesAreSecret = moduli.sharedKey === undefined;
-    const firstPass = formulas?.firstPassFor(layout) ?? loneProductPass;
-    this.#kernel = instantiateKernel(layout, { ...parts, firstPass }, this.#workplace.memory);
+    const steps = formulas?.laneStepsFor(layout) ?? loneProductSteps;
+    this.#kernel = instantiateKernel(layout, { ...parts, steps }, this.#workplace.memory);
     this.#workplace.reserve(layout.tableBytes);
     try {
       writeBases(this.#workplace.memory.buffer, layout, this.bases);
-      firstPass.writeTables?.(this.#workplace.memory.buffer, layout, this.bases);
+      steps.writeTables?.(this.#workplace.memory.buffer, layout, this.bases);
       for (const matrix of [layout.storeMatrix, ...layout.loadMatrices]) this.#kernel.correct(...placeOf(matrix));
       this.#kernel.centre(...placeOf(layout.secondMatrix), layout.moduli);
       this.tables = this.#copyOut(0, layout.tableBytes);

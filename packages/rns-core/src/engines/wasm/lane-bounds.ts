@@ -11,7 +11,6 @@
  */
 import { invalidProgram, MAX_PRODUCTS } from '../../program/bounds';
 import type { CombineOutput, Program, ReduceOutput } from '../../program/instructions';
-import { WINDOW } from '../rough-numbers';
 import { type Reduction, type Sum, SumReaders } from '../sum-readers';
 import { LONE_PRODUCT } from './format';
 import type { Layout } from './layout';
@@ -34,17 +33,11 @@ const sumCapacity = (limit: number): number => Math.floor((2 ** 32 / limit) ** 2
 export const sumBias = (limit: number): number => Math.floor(sumCapacity(limit) / 2);
 
 /**
- * The even bound U on the word u of kernel/narrow-sums.ts. It is at most K = ⌊2^31/L⌋·m, so that u + K is an unsigned
- * word. It also keeps the second pass's sums below m·2^32, where their reduction is shortest.
+ * How many times m² a sum of products may be on narrow channels, with either sign. In kernel/narrow-sums.ts, that sum
+ * and a column of the first matrix make s, which must keep |s|/2^32 + m/2 ≤ ⌊2^31/L⌋·m.
  */
-export function narrowWordBound(layout: Layout): number {
-  const leastRaise = Math.floor(2 ** 31 / layout.limit) * (layout.limit - WINDOW);
-  return 2 * Math.floor(Math.min(leastRaise, (1 - extensionBound(layout)) * 2 ** 32) / 2);
-}
-
-/** How many times m² a sum of either sign may be on narrow channels. It follows from |u| ≤ |t|/2^32 + m/2 ≤ U. */
 export const narrowCapacity = (layout: Layout): number =>
-  Math.floor(((narrowWordBound(layout) - layout.limit / 2) * 2 ** 32) / layout.limit ** 2);
+  Math.floor(((Math.floor(2 ** 31 / layout.limit) - 1 / 2 - extensionBound(layout)) * 2 ** 32) / layout.limit);
 
 /** Channels count as narrow if the longest sum of products has room in that form. */
 export const isNarrow = (layout: Layout): boolean => narrowCapacity(layout) >= MAX_PRODUCTS;

@@ -39,7 +39,7 @@ export interface Layout {
   readonly productFactors: number;
   /**
    * What a sum of products starts from: a row of 64-bit numbers for the lower lanes of each vector, then for the upper.
-   * On narrow channels, the bias is the row of words K of kernel/narrow-sums.ts.
+   * On narrow channels, the bias is a row of the words K of kernel/narrow-sums.ts.
    */
   readonly sumZeros: number;
   readonly sumBias: number;

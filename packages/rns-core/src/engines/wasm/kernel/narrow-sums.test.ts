@@ -49,7 +49,8 @@ describe.each([256, 260, 266, 381, 521])('%i bits', (bits) => {
     for (const [j, b] of moduliB.entries()) {
       for (let trial = 0; trial < 16; trial++) {
         // The quotient is greatest either where the column's centred entries are positive, or where they are negative.
-        const isTaken = (i) => 2n * ((columns[j][i] << 32n) % b) > b === (trial % 2 === 0);
+        const entry = (i) => (columns[j][i] * inverse(productFactors[j], b)) % b;
+        const isTaken = (i) => 2n * entry(i) > b === (trial % 2 === 0);
         const quotient = moduliA.map((a, i) => (isTaken(i) ? a - 1n : 0n));
         const below = BigInt(1 + 37 * trial);
         const yInA = moduliA.map((a) => a - below);
@@ -73,7 +74,7 @@ describe.each([256, 260, 266, 381, 521])('%i bits', (bits) => {
 test('channels are narrow only if the longest sum of residues fits', () => {
   const shapes = [
     [14, 12],
-    [16, 12],
+    [40, 12],
     [14, 8],
     [300, 12],
   ];

@@ -1,66 +1,57 @@
 /**
- * Emits a reduction's first pass on the narrow channels of curves. It finds the ξ_i and s_j of quotient.ts with a fifth
- * fewer instructions. The sum of products t is signed here, and Montgomery's reduction first makes one word of it:
+ * Emits a reduction's work within the lanes, for the narrow channels of curves. It takes a third fewer instructions
+ * than quotient.ts, because each base is scaled by its constant c only once, and as late as possible:
  *
- *   u = (t − q·m)/2^32 ≡ t·2^−32  (mod m),   where |q| ≤ 2^31, and so |u| ≤ |t|/2^32 + m/2
+ *   ξ_i = [t_i]·c_i                       mod a_i
+ *   y_j = [t_j + Σ ξ_i·(e_ij/c_j)]·c_j    mod b_j,   where e is the first matrix
  *
- * That word is left uncorrected. `narrowWordBound` gives the bound U on |u| that the next steps need.
+ * The sums are signed. [s] is Montgomery's reduction to one word, uncorrected, and raised by K = ⌊2^31/L⌋·m:
  *
- *   base A:   ξ_i = v·c − ⌊v·c′/2^32⌋·m,   where v = u + K and c′ = ⌊c·2^32/m⌋
- *   base B:   s_j = u·c,                   where c is centred on zero, so that |s_j| ≤ U·m/2
+ *   v = (s − q·m)/2^32 + K,   where |q| ≤ 2^31
  *
- * The first line is Shoup's product by a constant (Harvey, 2014, section 3). K is a multiple of m that brings v into
- * [0, 2^32). The result is then in [0, 2m), so the low words of its two products give it.
+ * So v is an unsigned word if |s|/2^32 + m/2 ≤ K, and `narrowCapacity` in lane-bounds.ts keeps to that. The product by
+ * c is Shoup's (Harvey, 2014), which takes any such word. With c′ = ⌊c·2^32/m⌋, the number v·c − ⌊v·c′/2^32⌋·m lies in
+ * [0, 2m), so the low words of its two products give it.
  */
-import { at, type I32, i32, i32x4, type V128, v128 } from '../assembler/values';
-import { narrowWordBound } from '../lane-bounds';
+import { inverse } from '../../../integer/arithmetic';
+import { type Address, at, type I32, i32, i32x4, type V128, v128 } from '../assembler/values';
 import { VECTOR } from '../layout';
-import {
-  addProducts,
-  type Column,
-  highWords,
-  lowWords,
-  products,
-  type Sums,
-  signedProducts,
-  tableVector,
-} from './channels';
+import { halvesOf, highWords, lowWords, products, type Sums, signedProducts, tableVector } from './channels';
 import { forEachProductSum, oneProduct, PRODUCT_BYTES, plusProducts } from './product-sums';
 import { productSharePlaces } from './quotient';
-import type { FirstPass, PendingOutput, Scope } from './scope';
+import type { LaneSteps, PendingOutput, Scope } from './scope';
 
-/** The high word of q·m, for the q that gives it the low word of t. */
-function montgomeryHigh(scope: Scope, column: Column, t: Sums, modulus: V128, baseOffset: number): V128 {
+/**
+ * [s]·c mod m, in the vector at `offset` of a register. `raisedHigh` is the high word of s plus K, and `factors` is
+ * the place of c, which c′ follows in the next row.
+ */
+function scaleLanes(scope: Scope, offset: Address, s: Sums, raisedHigh: V128, factors: Address): V128 {
   const { f, layout } = scope;
-  const q = f.local(i32x4.mul(lowWords(t), tableVector(scope, layout.moduliInverses + baseOffset, column.offset)));
-  return highWords(signedProducts(q, modulus, column).map((multiple) => f.local(multiple)));
-}
-
-/** Stores ξ_i for one column of base A. */
-function storeQuotient(scope: Scope, { field, pending }: PendingOutput, column: Column, t: Sums): void {
-  const { f, layout } = scope;
-  const { offset } = column;
-  const factorRow = (row: number): V128 =>
-    v128.load(at(at(field, layout.field.quotientFactors + row * layout.baseBytes), offset));
+  const highOf = (halves: readonly V128[]): V128 => highWords(halves.map((half) => f.local(half)));
   const modulus = f.local(tableVector(scope, layout.moduli, offset));
-  const raised = i32x4.add(highWords(t), tableVector(scope, layout.sumBias, offset));
-  const v = f.local(i32x4.sub(raised, montgomeryHigh(scope, column, t, modulus, 0)));
-  const estimate = highWords(products(v, f.local(factorRow(1)), column).map((product) => f.local(product)));
-  const rest = f.local(i32x4.sub(i32x4.mul(v, factorRow(0)), i32x4.mul(estimate, modulus)));
-  f.do(v128.store(at(at(pending, layout.pending.quotient), offset), i32x4.min(rest, i32x4.sub(rest, modulus))));
+  const q = f.local(i32x4.mul(lowWords(s), tableVector(scope, layout.moduliInverses, offset)));
+  const v = f.local(i32x4.sub(raisedHigh, highOf(signedProducts(q, modulus, halvesOf(s)))));
+  const estimate = highOf(products(v, f.local(v128.load(at(factors, layout.baseBytes))), halvesOf(s)));
+  const rest = f.local(i32x4.sub(i32x4.mul(v, v128.load(factors)), i32x4.mul(estimate, modulus)));
+  return i32x4.min(rest, i32x4.sub(rest, modulus));
 }
 
-/** Stores s_j for one column of base B. */
-function storeProductShare(scope: Scope, { pending }: PendingOutput, column: Column, t: Sums): void {
+/** Stores ξ, and stores t in base B as it is, for the second pass to start from. */
+function storeQuotient(scope: Scope, { first, end, field, pending }: PendingOutput): void {
   const { f, layout } = scope;
-  const modulus = f.local(tableVector(scope, layout.moduli + layout.baseBytes, column.offset));
-  const u = f.local(i32x4.sub(highWords(t), montgomeryHigh(scope, column, t, modulus, layout.baseBytes)));
-  const factor = f.local(tableVector(scope, layout.productFactors + layout.baseBytes, column.offset));
-  const places = productSharePlaces(layout, pending, column);
-  for (const [half, share] of signedProducts(u, factor, column).entries()) f.do(v128.store(places[half], share));
+  const sum = plusProducts(f, oneProduct(f, first), i32.add(first, PRODUCT_BYTES), end);
+  forEachProductSum(scope, sum, 'A', ({ offset }, t) => {
+    const raisedHigh = i32x4.add(highWords(t), tableVector(scope, layout.sumBias, offset));
+    const quotient = scaleLanes(scope, offset, t, raisedHigh, at(at(field, layout.field.quotientFactors), offset));
+    f.do(v128.store(at(at(pending, layout.pending.quotient), offset), quotient));
+  });
+  forEachProductSum(scope, sum, 'B', (column, t) => {
+    const places = productSharePlaces(layout, pending, column);
+    for (const [half, part] of t.entries()) f.do(v128.store(places[half], part));
+  });
 }
 
-/** A sum whose products all cancelled has ξ = 0 and s = 0, which fill the rest of its pending output. */
+/** A sum whose products all cancelled has ξ = 0 and t = 0, which fill the rest of its pending output. */
 function storeZeros({ f, layout }: Scope, { pending }: PendingOutput): void {
   f.for(layout.pending.quotient, layout.pending.bytes, VECTOR, (offset) =>
     f.do(v128.store(at(pending, offset), v128.zero)),
@@ -68,54 +59,62 @@ function storeZeros({ f, layout }: Scope, { pending }: PendingOutput): void {
 }
 
 /** The second row of the quotient's factors holds c·2^32 mod m = c·2^32 − c′·m, from which c′ follows modulo 2^32. */
-function storeShoupFactors(scope: Scope, field: I32): void {
+function storeShoupFactors(scope: Scope, field: I32, offset: Address): void {
   const { f, layout } = scope;
-  f.for(0, layout.baseBytes, VECTOR, (offset) => {
-    const place = at(at(field, layout.field.quotientFactors + layout.baseBytes), offset);
-    const negated = i32x4.mul(v128.load(place), tableVector(scope, layout.moduliInverses, offset));
-    f.do(v128.store(place, i32x4.sub(v128.zero, negated)));
-  });
+  const place = at(at(field, layout.field.quotientFactors + layout.baseBytes), offset);
+  const negated = i32x4.mul(v128.load(place), tableVector(scope, layout.moduliInverses, offset));
+  f.do(v128.store(place, i32x4.sub(v128.zero, negated)));
 }
 
-/** Adds U·m/2 to the correction of each column of the first matrix, so that no share can make its sum negative. */
-function raiseCorrections(scope: Scope, field: I32): void {
+/** In base B, K costs a reduction nothing: it goes into the high words of the first matrix's corrections. */
+function raiseCorrections(scope: Scope, field: I32, offset: Address): void {
   const { f, layout } = scope;
   const { start, height } = layout.field.firstMatrix;
-  const halfBound = i32x4.splat(i32.const(narrowWordBound(layout) / 2));
-  f.for(0, layout.baseBytes, VECTOR, (offset) => {
-    const top = f.local(i32.add(field, i32.mul(offset.base, height)));
-    const places = [0, VECTOR].map((half) => at(top, start + half));
-    const corrections = places.map((place) => f.local(v128.load(place)));
-    addProducts(f, corrections, halfBound, tableVector(scope, layout.moduli + layout.baseBytes, offset));
-    for (const [half, place] of places.entries()) f.do(v128.store(place, corrections[half]));
-  });
+  const top = f.local(i32.add(field, i32.mul(offset.base, height)));
+  const raise = f.local(tableVector(scope, layout.sumBias + layout.baseBytes, offset));
+  for (const half of [0, 1]) {
+    const place = at(top, start + half * VECTOR);
+    const inHighWords = i32x4.shuffle(raise, v128.zero, [4, 2 * half, 4, 2 * half + 1]);
+    f.do(v128.store(place, i32x4.add(v128.load(place), inHighWords)));
+  }
 }
 
-/** The first pass for a layout that `isNarrow`. */
-export const narrowSumPass: FirstPass = {
-  shareBound: (layout) => narrowWordBound(layout) / 2 ** 32,
+/** The steps for a layout that `isNarrow`. */
+export const narrowSumSteps: LaneSteps = {
+  firstPass(scope, output) {
+    scope.f.if(
+      i32.ne(output.first, output.end),
+      () => storeQuotient(scope, output),
+      () => storeZeros(scope, output),
+    );
+  },
 
-  emit(scope, output) {
-    const { f } = scope;
-    const { first, end } = output;
-    const sum = plusProducts(f, oneProduct(f, first), i32.add(first, PRODUCT_BYTES), end);
-    function storeBoth(): void {
-      forEachProductSum(scope, sum, 'A', (column, t) => storeQuotient(scope, output, column, t));
-      forEachProductSum(scope, sum, 'B', (column, t) => storeProductShare(scope, output, column, t));
-    }
-    f.if(i32.ne(first, end), storeBoth, () => storeZeros(scope, output));
+  resultInB(scope, offset, sums) {
+    const { layout, tables } = scope;
+    const factors = at(at(tables, layout.productFactors), offset);
+    return scaleLanes(scope, at(offset, layout.baseBytes), sums, highWords(sums), factors);
   },
 
   writeTables(buffer, layout, { baseA, baseB }) {
-    const words = new Int32Array(buffer);
+    const rowAt = (address: number): Uint32Array => new Uint32Array(buffer, address, layout.channels);
     const multiple = Math.floor(2 ** 31 / layout.limit);
-    for (const [i, m] of baseA.moduli.entries()) words[layout.sumBias / 4 + i] = multiple * Number(m);
-    const factors = words.subarray((layout.productFactors + layout.baseBytes) / 4);
-    for (const [j, m] of baseB.moduli.entries()) if (2 * factors[j] > m) factors[j] -= Number(m);
+    for (const [base, { moduli }] of [baseA, baseB].entries()) {
+      rowAt(layout.sumBias + base * layout.baseBytes).set(moduli.map((m) => multiple * Number(m)));
+    }
+    // The kernel multiplies the first matrix by the unweighting factors, so they take the division by c.
+    const [factors, shoupFactors] = [0, layout.baseBytes].map((row) => rowAt(layout.productFactors + row));
+    const unweighting = rowAt(layout.unweightingFactors);
+    for (const [j, m] of baseB.moduli.entries()) {
+      const c = BigInt(factors[j]);
+      shoupFactors[j] = Number((c << 32n) / m);
+      unweighting[j] = Number((BigInt(unweighting[j]) * inverse(c, m)) % m);
+    }
   },
 
   completeField(scope, field) {
-    storeShoupFactors(scope, field);
-    raiseCorrections(scope, field);
+    scope.f.for(0, scope.layout.baseBytes, VECTOR, (offset) => {
+      storeShoupFactors(scope, field, offset);
+      raiseCorrections(scope, field, offset);
+    });
   },
 };

@@ -7,7 +7,7 @@
  *   base B:   s_j = t_j·(product factor)_j                the product's share of the result: t/M, as base B holds it
  *
  * The second pass adds the quotient's share, q·p/M, to s_j and reduces the total. So s_j can stay an unreduced 64-bit
- * number, as long as that total fits 64 bits; `shareBound` states how large it gets.
+ * number, as long as that total fits 64 bits; `productShareBound` states how large it gets.
  *
  * Reducing a lane divides it by 2^32 (see channels.ts), so every product that is made here carries a factor 2^32.
  * Bounds are given as multiples of m·2^32, where m is the channel's modulus.
@@ -17,7 +17,7 @@ import type { Layout } from '../layout';
 import { extensionBound } from '../shape';
 import { type Column, halvesOf, highWords, lowWords, products, reduceLanes, type Sums, storeColumn } from './channels';
 import { forEachProductSum, oneProduct, type TileSum } from './product-sums';
-import type { FirstPass, PendingOutput, Scope } from './scope';
+import type { LaneSteps, PendingOutput, Scope } from './scope';
 
 /** A table holds each constant c twice: in a row of c·2^32 mod m, and then in a row of c·2^64 mod m. */
 const FACTOR_ROWS = { times2To32: 0, times2To64: 1 };
@@ -39,6 +39,10 @@ function scaleWords(scope: Scope, t: Sums, factors: Address): V128[] {
 /** Whether the second pass's sums still fit 64 bits if they start from `scaleWords`. With many channels they do not. */
 const hasRoomForScaledWords = (layout: Layout): boolean =>
   (extensionBound(layout) + SCALED_WORDS_BOUND) * layout.limit <= 2 ** 32;
+
+/** What the product's share s_j stays below. A product of two residues is below m·L, for the limit L of the moduli. */
+const productShareBound = (layout: Layout): number =>
+  hasRoomForScaledWords(layout) ? SCALED_WORDS_BOUND : layout.limit / 2 ** 32;
 
 /** s_j for one column of base B. Where room is short, t is reduced first, and s_j is (t·2^−32 mod m)·(c·2^64). */
 function productShare(scope: Scope, { offset }: Column, t: Sums, bound: number): V128[] {
@@ -66,9 +70,11 @@ export function findQuotient(scope: Scope, sum: TileSum, bound: number, { field,
   });
 }
 
-/** The first pass for a single product in [0, m·2^32), which is all that a power needs. */
-export const loneProductPass: FirstPass = {
-  // A product of two residues is below m·L, for the limit L of the moduli.
-  shareBound: (layout) => (hasRoomForScaledWords(layout) ? SCALED_WORDS_BOUND : layout.limit / 2 ** 32),
-  emit: (scope, output) => findQuotient(scope, oneProduct(scope.f, output.first), 1, output),
+/** The steps for a single product in [0, m·2^32), which is all that a power needs. */
+export const loneProductSteps: LaneSteps = {
+  firstPass: (scope, output) => findQuotient(scope, oneProduct(scope.f, output.first), 1, output),
+  resultInB(scope, offset, sums) {
+    const { layout } = scope;
+    return reduceLanes(scope, at(offset, layout.baseBytes), sums, extensionBound(layout) + productShareBound(layout));
+  },
 };

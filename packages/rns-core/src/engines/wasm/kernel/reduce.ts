@@ -1,5 +1,5 @@
 /** Emits the reduce instruction, in the folded form of lane-bases.ts. */
-import { type Address, at, i32, i64 } from '../assembler/values';
+import { type Address, at, i32, i64, v128 } from '../assembler/values';
 import { extensionBound } from '../shape';
 import { type Scope, storeColumn } from './channels';
 import { multiplyMatrix } from './matrix';
@@ -11,13 +11,13 @@ import { productSharePlaces } from './quotient';
 function extendToB(scope: Scope, pending: Address): void {
   const { f, layout } = scope;
   const target = f.local(i32.load(at(pending, layout.pending.target)));
-  const bound = extensionBound(layout) + scope.firstPass.shareBound(layout);
   multiplyMatrix(f, {
     factors: at(pending, layout.pending.quotient),
     matrix: layout.field.firstMatrix,
     origin: f.local(i32.load(at(pending, layout.pending.field))),
     initialSums: (column) => productSharePlaces(layout, pending, column),
-    finish: ({ offset }, sums) => storeColumn(scope, target, at(offset, layout.baseBytes), sums, bound),
+    finish: ({ offset }, sums) =>
+      f.do(v128.store(at(at(target, layout.baseBytes), offset), scope.steps.resultInB(scope, offset, sums))),
   });
   scope.redundant?.storeResult(scope, target, pending);
 }
@@ -51,7 +51,7 @@ export function emitReduce(scope: Scope): void {
     const first = f.local(i32.add(words, 16));
     words.set(i32.add(first, i32.mul(count, PRODUCT_BYTES)));
     const output = { first, end: words, start, field, pending: at(next) };
-    scope.firstPass.emit(scope, output);
+    scope.steps.firstPass(scope, output);
     scope.redundant?.findResult(scope, output);
     next.set(i32.add(next, layout.pending.bytes));
   });

@@ -1,7 +1,7 @@
 /** What the functions that emit a kernel are given. */
 import type { LaneBases } from '../../lane-bases';
-import type { FunctionBody } from '../assembler/module';
-import type { Address, I32 } from '../assembler/values';
+import type { FunctionBody, Local } from '../assembler/module';
+import type { Address, I32, V128 } from '../assembler/values';
 import type { Layout } from '../layout';
 
 /** The function that is being emitted, and what all its parts need. */
@@ -14,7 +14,7 @@ export interface Scope extends KernelParts {
 
 /** The code that only some kernels have. It is handed in, so that a bundle which has no use for it leaves it out. */
 export interface KernelParts {
-  readonly firstPass: FirstPass;
+  readonly steps: LaneSteps;
   /** Without it, the kernel has no `combine` and no `invert`, and each of its reductions takes a single product. */
   readonly formulas?: FormulaCode;
   /** Without it, the second extension is Kawamura's. */
@@ -30,15 +30,16 @@ export interface PendingOutput {
   readonly start: I32;
   /** Where the tables of its working modulus lie. */
   readonly field: I32;
-  /** Where the pass leaves ξ and s for the second one. */
+  /** Where the pass leaves its results for the second one. */
   readonly pending: Address;
 }
 
-/** One form of a reduction's first pass. quotient.ts says what every form computes. */
-export interface FirstPass {
-  /** What the product's share adds to the bound of a column in the second pass, as a multiple of m·2^32. */
-  shareBound(layout: Layout): number;
-  emit(scope: Scope, output: PendingOutput): void;
+/** One form of the work that a reduction does within the lanes, before and after its first matrix. */
+export interface LaneSteps {
+  /** Emits the first pass, which stores the quotient ξ, and what the second pass's sums start from. */
+  firstPass(scope: Scope, output: PendingOutput): void;
+  /** The result in one vector of base B, from the second pass's sums. */
+  resultInB(scope: Scope, offset: Address, sums: readonly Local<'v128'>[]): V128;
   /** Adds what the form needs to the tables of the bases, which lie at the start of the buffer. */
   writeTables?(buffer: ArrayBuffer, layout: Layout, bases: LaneBases): void;
   /** Emits the same for the finished tables of a working modulus. */

@@ -7,8 +7,8 @@ import { LONE_PRODUCT } from '../format';
 import { sumBias } from '../lane-bounds';
 import { LANES, type Layout, VECTOR } from '../layout';
 import { plusProducts, type TileSum } from './product-sums';
-import { findQuotient, loneProductPass } from './quotient';
-import type { FirstPass, PendingOutput, Scope } from './scope';
+import { findQuotient, loneProductSteps } from './quotient';
+import type { LaneSteps, PendingOutput, Scope } from './scope';
 
 /** The sum of an output's products, on top of the rows of the bases' tables that its instruction names. */
 function startedSum({ f, layout, tables }: Scope, { start, first, end }: PendingOutput): TileSum {
@@ -32,16 +32,16 @@ function writeBias(buffer: ArrayBuffer, layout: Layout, baseOffset: number, modu
   }
 }
 
-/** The first pass for channels of any width. A lone product is common, and has a path with no loop or addition. */
-export const wideSumPass: FirstPass = {
-  shareBound: (layout) => loneProductPass.shareBound(layout),
+/** The steps for channels of any width. A lone product is common, and has a path with no loop or addition. */
+export const wideSumSteps: LaneSteps = {
+  resultInB: (...parameters) => loneProductSteps.resultInB(...parameters),
 
-  emit(scope, output) {
+  firstPass(scope, output) {
     scope.f.if(
       i32.ne(output.start, LONE_PRODUCT),
       // lane-bounds.ts keeps every sum below (2^32/L)²·m².
       () => findQuotient(scope, startedSum(scope, output), 2 ** 32 / scope.layout.limit, output),
-      () => loneProductPass.emit(scope, output),
+      () => loneProductSteps.firstPass(scope, output),
     );
   },
 
