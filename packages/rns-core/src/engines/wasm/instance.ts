@@ -66,7 +66,7 @@ export class KernelInstance {
       writeBases(this.#workplace.memory.buffer, layout, this.bases);
       steps.writeTables?.(this.#workplace.memory.buffer, layout, this.bases);
       for (const matrix of [layout.storeMatrix, ...layout.loadMatrices]) this.#kernel.correct(...placeOf(matrix));
-      this.#kernel.centre(...placeOf(layout.secondMatrix), layout.moduli);
+      this.#kernel.centre(...placeOf(layout.secondMatrix), layout.moduli, Math.floor(layout.limit / 2));
       this.tables = this.#copyOut(0, layout.tableBytes);
     } finally {
       this.#wipeUpTo(layout.tableBytes);

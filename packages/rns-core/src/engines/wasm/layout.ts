@@ -16,6 +16,9 @@ export interface Matrix {
 
 export const CORRECTION_VECTORS = 2;
 
+/** The first channels of base B, which have no row in the second matrix. kernel/reduce.ts says why. */
+export const COMMON_ROWS = 2;
+
 export const vectorsFor = (lanes: number): number => Math.ceil(lanes / LANES);
 
 /** How often `bound` must be halved to reach 1. */
@@ -139,7 +142,7 @@ export function layoutFor(
     unweightingFactors: tables.bytes(baseBytes),
     redundantWeights: tables.bytes(baseBytes + VECTOR),
     firstMatrix: tables.matrix(n, n),
-    secondMatrix: tables.matrix(n, n),
+    secondMatrix: tables.matrix(n, n - COMMON_ROWS),
     loadMatrices: [tables.matrix(n, limbCount), tables.matrix(n, limbCount)],
     storeMatrix: tables.matrix(limbCount, n, 1),
     tableBytes: tables.size,

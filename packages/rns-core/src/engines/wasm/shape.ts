@@ -5,7 +5,7 @@ import { type LaneShape, roomFor } from '../lane-bases';
 import { WINDOW } from '../rough-numbers';
 import type { Layout } from './layout';
 
-/** What a row adds to a centred column beyond L/2, in units of m: its correction's WINDOW, and its share of k. */
+/** What a row adds to a centred column beyond L/2, in units of m: its correction's WINDOW, and as much to spare. */
 const ROW_SLACK = 2 * WINDOW;
 
 /** With moduli below L, a column of either extension sums to less than this multiple of m·2^32, if it starts from 0. */

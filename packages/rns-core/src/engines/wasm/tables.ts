@@ -1,8 +1,8 @@
 /** The constants of lane-bases.ts and word-lanes.ts, where layout.ts puts them. */
-import { inverse } from '../../integer/arithmetic';
+import { inverse, mod } from '../../integer/arithmetic';
 import type { LaneBases } from '../lane-bases';
-import { beforeReductions, type Columns, wordInverses, wordMatrices } from '../word-lanes';
-import { CORRECTION_VECTORS, halvings, LANES, type Layout, type Matrix } from './layout';
+import { beforeReductions, type Columns, WORD, wordInverses, wordMatrices } from '../word-lanes';
+import { COMMON_ROWS, CORRECTION_VECTORS, halvings, LANES, type Layout, type Matrix } from './layout';
 
 function writeRow(words: Uint32Array | Float32Array, address: number, values: readonly (bigint | number)[]): void {
   words.set(values.map(Number), address / 4);
@@ -16,8 +16,25 @@ function writeMatrix(words: Uint32Array, { start, lanes, height }: Matrix, colum
   }
 }
 
+/** The constants for registers whose base A holds x/(N′·2^32) in the place of −x/N, as kernel/reduce.ts needs. */
+function withCommonRows(bases: LaneBases): LaneBases {
+  const [moduliA, [b0, b1]] = [bases.baseA.moduli, bases.baseB.moduli];
+  const ratios = moduliA.map((a) => mod(-b0 * b1 * inverse(WORD, a), a));
+  return {
+    ...bases,
+    quotientWeights: moduliA.map((a, i) => (bases.quotientWeights[i] * inverse(ratios[i] ** 2n, a)) % a),
+    loadColumnA: (i, ...limbs) => bases.loadColumnA(i, ...limbs).map((weight) => (weight * ratios[i]) % moduliA[i]),
+    secondColumn: (i, rows) =>
+      bases
+        .secondColumn(i, rows, -b0 * b1)
+        .slice(COMMON_ROWS)
+        .map((entry) => mod(entry - b0, moduliA[i])),
+  };
+}
+
 /** The tables of the bases, at the start of the buffer. The kernel then adds the matrices' corrections. */
-export function writeBases(buffer: ArrayBuffer, layout: Layout, bases: LaneBases): void {
+export function writeBases(buffer: ArrayBuffer, layout: Layout, plainBases: LaneBases): void {
+  const bases = withCommonRows(plainBases);
   const words = new Uint32Array(buffer);
   const [moduliA, moduliB] = [bases.baseA.moduli, bases.baseB.moduli];
   for (const [base, moduli] of [moduliA, moduliB].entries()) {

@@ -49,6 +49,6 @@ export function emitCompleteField(scope: Scope): void {
   });
   const { start, lanes, rows, height } = layout.field.firstMatrix;
   const shape = [vectorsFor(lanes), rows, height].map(i32.const);
-  f.call('centre', i32.add(field, start), ...shape, i32.add(tables, layout.moduli + layout.baseBytes));
+  f.call('centre', i32.add(field, start), ...shape, i32.add(tables, layout.moduli + layout.baseBytes), i32.const(0));
   scope.steps.completeField?.(scope, field);
 }

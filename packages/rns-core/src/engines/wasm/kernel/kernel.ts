@@ -15,7 +15,7 @@ export interface KernelExports {
   follow(tables: number, program: number, routine: number, times: number): void;
   completeField(tables: number, field: number, register: number): void;
   correct(matrix: number, columns: number, rows: number, height: number): void;
-  centre(matrix: number, columns: number, rows: number, height: number, moduli: number): void;
+  centre(matrix: number, columns: number, rows: number, height: number, moduli: number, bias: number): void;
 }
 
 function fail(failure: number): never {

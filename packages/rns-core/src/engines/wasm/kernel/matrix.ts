@@ -76,9 +76,10 @@ export function multiplyMatrix(f: FunctionBody, product: MatrixProduct): void {
       pairProducts.set(i64.add(pairProducts, i64.mul(x, y)));
       if (addend || lastFactor) factorSum.set(i64.add(factorSum, i64.add(x, y)));
     });
+    if (isFirst && addend) pairProducts.set(i64.sub(pairProducts, addend(factorSum)));
     isFirst = false;
 
-    const correction = f.local(i64x2.splat(addend ? i64.sub(pairProducts, addend(factorSum)) : pairProducts));
+    const correction = f.local(i64x2.splat(pairProducts));
     const last = lastFactor && f.local(i32x4.splat(lastFactor(factorSum)));
     for (const column of tile) {
       for (const sum of sums[column.index]) sum.set(i64x2.sub(sum, correction));
@@ -104,14 +105,15 @@ function centredEntry(f: FunctionBody, entry: Address, modulus: V128, negatedCor
 
 /**
  * correct(matrix, columns, rows, height): stores −Σ e_2j·e_2j+1 at the top of each column.
- * With `centred`, a further parameter points to the columns' moduli.
+ * With `centred`, further parameters give the address of the columns' moduli, and a multiple of m for each sum to gain.
  */
 export function emitCorrect(f: FunctionBody, { centred }: { readonly centred: boolean }): void {
   const [top, columns, rows, height] = Array.from({ length: 4 }, () => f.parameter());
-  const moduli = centred ? f.parameter() : undefined;
+  const [moduli, bias] = centred ? [f.parameter(), f.parameter()] : [];
   f.for(0, i32.mul(columns, VECTOR), VECTOR, (offset) => {
     const sums = [f.local(v128.zero), f.local(v128.zero)];
     const modulus = moduli && f.local(v128.load(at(moduli, offset)));
+    if (modulus) addProducts(f, sums, modulus, i32x4.sub(v128.zero, i32x4.splat(bias as I32)));
     const entry = (place: Address): V128 => (modulus ? centredEntry(f, place, modulus, sums) : v128.load(place));
     const first = f.local(i32.add(top, CORRECTION_VECTORS * VECTOR));
     f.for(first, i32.add(first, i32.mul(rows, VECTOR)), 2 * VECTOR, (row) => {

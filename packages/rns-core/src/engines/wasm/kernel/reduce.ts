@@ -1,5 +1,6 @@
 /** Emits the reduce instruction, in the folded form of lane-bases.ts. */
-import { type Address, at, i32, i64, v128 } from '../assembler/values';
+import { type Address, at, type I64, i32, i64, v128 } from '../assembler/values';
+import { COMMON_ROWS } from '../layout';
 import { extensionBound } from '../shape';
 import { type Scope, storeColumn } from './channels';
 import { multiplyMatrix } from './matrix';
@@ -22,16 +23,31 @@ function extendToB(scope: Scope, pending: Address): void {
   scope.redundant?.storeResult(scope, target, pending);
 }
 
-/** Third pass: the result in base A. The lane reduction divides by 2^32, so k goes into the high word. */
+/**
+ * Third pass: the result in base A. Let N′ be N without its first two moduli. Then r = Σ y_j·(N/b_j) − k·N gives
+ *
+ *   r/N′ = W + Σ_(j ≥ 2) y_j·(b₀b₁/b_j − b₀),   where W = b₀·(Σ y_j − k·b₁) − y₀·(b₀ − b₁)
+ *
+ * Base A holds r/N′, divided by the 2^32 of the lane reduction. W is the same in every lane, so the matrix needs no row
+ * for k, y₀ or y₁. Each b₀b₁/b_j is near b₀, so |W| < L²/2. With a bias of m·L/2, it takes the room of those two rows.
+ */
 function extendToA(scope: Scope, pending: Address): void {
   const { f, layout, tables } = scope;
   const target = f.local(i32.load(at(pending, layout.pending.target)));
   const overflow = overflowCount(scope, target);
+  function commonTerm(sumOfOthers: I64): I64 {
+    const [y0, y1, b0, b1] = [at(target), at(tables, layout.moduli)].flatMap((row) =>
+      [0, 4].map((offset) => f.local(i64.load32(at(row, layout.baseBytes + offset)))),
+    );
+    const sum = f.local(i64.add(sumOfOthers, i64.add(y0, y1)));
+    const rest = i64.sub(sum, i64.mul(i64.extend(overflow(sum)), b1));
+    return i64.sub(i64.mul(b0, rest), i64.mul(y0, i64.sub(b0, b1)));
+  }
   multiplyMatrix(f, {
-    factors: at(target, layout.baseBytes),
+    factors: at(target, layout.baseBytes + 4 * COMMON_ROWS),
     matrix: layout.secondMatrix,
     origin: tables,
-    addend: (factorSum) => i64.mul(i64.extend(overflow(factorSum)), 2 ** 32),
+    addend: commonTerm,
     finish: ({ offset }, sums) => storeColumn(scope, target, offset, sums, extensionBound(layout)),
   });
 }
