@@ -44,6 +44,8 @@ describe.each(engineSettings.filter(({ engine }) => engine !== 'reference'))('%o
         moduliB.findIndex((_, i) => product(moduliB.slice(i)) < p),
       );
       const fullInB = withFullCoefficients(moduliB, moduliB.slice(spare));
+      // Base A holds x divided by this.
+      const divisorOfA = options.engine === 'wasm' ? product(moduliB.slice(2)) << 32n : -product(moduliB);
 
       test('the first matrix takes the greatest quotient in every channel', () => {
         const t = modulo(-withFullCoefficients(moduliA, moduliA) * p, radix);
@@ -72,8 +74,7 @@ describe.each(engineSettings.filter(({ engine }) => engine !== 'reference'))('%o
       });
 
       test.each([
-        // Base A holds −x/N.
-        ['A', product(moduliB) % product(moduliA.slice(spare))],
+        ['A', modulo(-divisorOfA, product(moduliA.slice(spare)))],
         ['B', fullInB],
       ])('the longest sum takes the greatest residues of base %s', (_, x) => {
         // Whatever its headroom, a machine has room for 36 products of numbers that were just loaded.

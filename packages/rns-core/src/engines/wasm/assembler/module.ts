@@ -33,6 +33,8 @@ export class FunctionBody {
   readonly #declarations: Code[] = [];
   readonly #functionNames: readonly string[];
   #parameterCount = 0;
+  /** The statements of the item that `interleave` has in hand. */
+  #strand?: Code[];
 
   /** Takes the names of the module's functions in their order, which `call` needs. */
   constructor(functionNames: readonly string[]) {
@@ -53,7 +55,25 @@ export class FunctionBody {
   }
 
   do(statement: Code): void {
-    this.#statements += statement;
+    if (this.#strand) this.#strand.push(statement);
+    else this.#statements += statement;
+  }
+
+  /**
+   * Runs the body for each item, but emits their statements in turns, so that the processor finds independent work side
+   * by side. No body may branch, or depend on another.
+   */
+  interleave<Item>(items: readonly Item[], body: (item: Item) => void): void {
+    const turns: Code[] = [];
+    for (const item of items) {
+      this.#strand = [];
+      body(item);
+      this.#strand.forEach((statement, turn) => {
+        turns[turn] = (turns[turn] ?? '') + statement;
+      });
+    }
+    this.#strand = undefined;
+    this.do(turns.join(''));
   }
 
   /** Calls one of the module's own functions, or one that it imports. */

@@ -81,11 +81,11 @@ export function multiplyMatrix(f: FunctionBody, product: MatrixProduct): void {
 
     const correction = f.local(i64x2.splat(pairProducts));
     const last = lastFactor && f.local(i32x4.splat(lastFactor(factorSum)));
-    for (const column of tile) {
+    f.interleave(tile, (column) => {
       for (const sum of sums[column.index]) sum.set(i64x2.sub(sum, correction));
       if (last) addProducts(f, sums[column.index], last, entry(top, column, CORRECTION_VECTORS + rows));
       finish(column, sums[column.index]);
-    }
+    });
   };
   forEachTile(f, lanes, tileWidth(lanes), multiplyTile, { firstApart: true });
 }

@@ -36,8 +36,9 @@ describe.each([256, 260, 266, 381, 521])('%i bits', (bits) => {
     return { machine, bytes: new Uint8Array(lanes.buffer) };
   }
 
-  // These are the formulas of lane-bases.ts.
-  const quotientDivisors = moduliA.map((a) => -p * (M / a) * inverse(N * N, a));
+  // These are the formulas of lane-bases.ts, for a base A that holds x/divisor.
+  const divisor = (N / moduliB[0] / moduliB[1]) << 32n;
+  const quotientDivisors = moduliA.map((a) => -p * (M / a) * inverse(divisor ** 2n, a));
   const productFactors = moduliB.map((b) => inverse(M, b) * (N / b));
   const columns = moduliB.map((b) => moduliA.map((a) => (p * inverse(a * (N / b), b)) % b));
 

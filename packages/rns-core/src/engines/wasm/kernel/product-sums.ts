@@ -51,6 +51,6 @@ export function forEachProductSum(
 ): void {
   forEachTile(f, layout.channels, TILE_WIDTH, (tile) => {
     const sums = sum(base === 'A' ? 0 : layout.baseBytes, tile);
-    for (const column of tile) use(column, sums[column.index]);
+    f.interleave(tile, (column) => use(column, sums[column.index]));
   });
 }

@@ -26,7 +26,7 @@ function extendToB(scope: Scope, pending: Address): void {
 /**
  * Third pass: the result in base A. Let N′ be N without its first two moduli. Then r = Σ y_j·(N/b_j) − k·N gives
  *
- *   r/N′ = W + Σ_(j ≥ 2) y_j·(b₀b₁/b_j − b₀),   where W = b₀·(Σ y_j − k·b₁) − y₀·(b₀ − b₁)
+ *   r/N′ = W + Σ_(j ≥ 2) y_j·(b₀b₁/b_j − b₀),   where W = b₀·Σ y_j − y₀·(b₀ − b₁) − k·b₀b₁
  *
  * Base A holds r/N′, divided by the 2^32 of the lane reduction. W is the same in every lane, so the matrix needs no row
  * for k, y₀ or y₁. Each b₀b₁/b_j is near b₀, so |W| < L²/2. With a bias of m·L/2, it takes the room of those two rows.
@@ -40,8 +40,8 @@ function extendToA(scope: Scope, pending: Address): void {
       [0, 4].map((offset) => f.local(i64.load32(at(row, layout.baseBytes + offset)))),
     );
     const sum = f.local(i64.add(sumOfOthers, i64.add(y0, y1)));
-    const rest = i64.sub(sum, i64.mul(i64.extend(overflow(sum)), b1));
-    return i64.sub(i64.mul(b0, rest), i64.mul(y0, i64.sub(b0, b1)));
+    const withoutOverflow = i64.sub(i64.mul(b0, sum), i64.mul(y0, i64.sub(b0, b1)));
+    return i64.sub(withoutOverflow, i64.mul(i64.extend(overflow(sum)), i64.mul(b0, b1)));
   }
   multiplyMatrix(f, {
     factors: at(target, layout.baseBytes + 4 * COMMON_ROWS),
