@@ -14,6 +14,9 @@ const CURVE_BITS = { least: 200, most: 420 };
 const LARGE_BITS = 1024;
 const SERIES = 128;
 
+/** A quarter of the large rounds have this size, whose variant of the IFMA kernel chance would seldom find. */
+const COMMON_BITS = 2048;
+
 /** The reference engine inverts by a power, which takes too long above this. */
 const SLOWLY_INVERTED = 2n ** 200n;
 
@@ -25,6 +28,7 @@ function sizeOfRound(random: SeededRandom, seed: number, round: number, maxBits:
   const isCurve = pick(random, 5) === 0 && maxBits >= CURVE_BITS.most;
   const bits = isCurve ? sizeBetween(random, CURVE_BITS.least, CURVE_BITS.most) : sizeBetween(random, 1, maxBits);
   if (bits <= LARGE_BITS) return bits;
+  if (round % 4 === 0 && maxBits >= COMMON_BITS) return COMMON_BITS;
   return sizeBetween(seededRandom(seed, -1 - Math.floor(round / SERIES)), LARGE_BITS, maxBits);
 }
 

@@ -45,7 +45,7 @@ describe.runIf(process.platform === 'linux' && hasTool('gcc'))('the traced twin'
 
   describe.each(kernelNames())('of %s', (engine) => {
     // Each size has a variant of the IFMA kernel to itself.
-    test.each([256, 381, 521, 2048, 3072])(
+    test.each([256, 381, 521, 1024, 2048, 3072])(
       'takes one path through `select`, `invert` and all arithmetic at %i bits',
       (bits) => {
         expect(distinctTraces(engine, 'select', 'registers', bits)).toBe(1);

@@ -82,12 +82,15 @@ INLINE pending scale_lone_product(shape s, const machine *m, const vector *field
     wide in_a = add_product(montgomery_start(), load(x + i), load(y + i));
     return (pending){quotient_of(s, m, field, reduce_montgomery(s, m, in_a, BASE_A, i), i), scaled};
   }
-  /* Base A is on the critical path, so the products of its halves go side by side. */
+  /* Base A is on the critical path, so the products of its halves go side by side. Their sum is below 2^53 * m, so
+   * its reduction is below 3m, and comparisons finish that sooner than a trim. */
   factors = IN_FIELD(s, field, SCALED_FACTORS);
   wide in_a = product(load(x + i), load(y + i));
   wide of_low = add_product(montgomery_start(), in_a.low, constants(s, factors, 0, i));
   wide of_high = product(in_a.high, constants(s, factors, 1, i));
-  return (pending){reduce_sum(s, m, add_wide(of_low, of_high), BASE_A, i), scaled};
+  lanes quotient = reduce_montgomery(s, m, add_wide(of_low, of_high), BASE_A, i);
+  lanes twice_lowered = subtract(quotient, constants(s, IN_BASES(s, m, DOUBLED_MODULI), BASE_A, i));
+  return (pending){minimum(lowered(quotient, moduli(s, m, BASE_A, i)), twice_lowered), scaled};
 }
 
 INLINE void keep_pending(shape s, vector *room, size_t i, pending found) {
