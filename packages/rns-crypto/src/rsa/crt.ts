@@ -19,6 +19,9 @@ export interface PrivateOperation {
   each(blocks: readonly Uint8Array[], name: string): Bytes[];
 }
 
+/** Even where jobs do not run in step, so many share a run, since a run's results then share one buffer. */
+const LEAST_PER_RUN = 8;
+
 /** The numbers that each job stores. */
 function storedBy(machine: Machine, program: Program, jobs: readonly RunInput[]): Bytes[][] {
   const outputs = jobs.length === 1 ? [machine.run(program, jobs[0])] : machine.runEach(program, jobs);
@@ -91,7 +94,7 @@ export function prepareCrt(key: PrivateNumbers, whole: Machine, options: EngineO
       return result;
     },
     each: (blocks, name) =>
-      chunks(blocks, primes.jobsInStep)
+      chunks(blocks, Math.max(LEAST_PER_RUN, primes.jobsInStep))
         .flatMap(checkedResults)
         .map((result, index) => {
           if (!result) throw new BatchJobError(index, faultDetected(), name);
