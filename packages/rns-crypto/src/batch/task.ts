@@ -1,7 +1,8 @@
 /** The work of a batch, the same on the calling thread and on a worker. */
-import { type EngineName, Machine } from '@rns-toolkit/core';
-import { byteLength, isBytes } from '@rns-toolkit/core/internal';
+import type { EngineName } from '@rns-toolkit/core';
+import { BareMachine, byteLength, isBytes } from '@rns-toolkit/core/internal';
 import { manyPowers } from '../modexp/passes';
+import { powerOf } from '../modexp/power';
 import type { Pass } from './plan';
 
 /** Lists, since they cross to a worker faster than an object for each job. */
@@ -19,26 +20,24 @@ export const taskOf = (passes: readonly Pass[], engine: EngineName): Task => ({
  * Passes come sorted by modulus, so the last machine is the only one worth keeping. It is held weakly, since the
  * modulus may be secret and a worker does not learn when a batch ends.
  */
-let lastMachine: WeakRef<Machine> | undefined;
-
-function machineFor(modulus: bigint, engine: EngineName): Machine {
-  const last = lastMachine?.deref();
-  if (last?.moduli[0] === modulus && last.engine === engine) return last;
-  const machine = new Machine([modulus], { engine });
-  lastMachine = new WeakRef(machine);
-  return machine;
-}
+let lastMachine: WeakRef<BareMachine> | undefined;
 
 /** The powers, in the order of the passes and their jobs. */
 export function runTask({ engine, passes }: Task): bigint[] {
-  return passes.flatMap(([modulus, bases, exponents]) => {
+  let machine = lastMachine?.deref();
+  const results = passes.flatMap(([modulus, bases, exponents]) => {
+    if (machine?.moduli[0] !== modulus || machine.engine !== engine)
+      machine = new BareMachine([modulus], { engine }, {});
     const jobs = exponents.map((exponent, i) => ({
       base: bases[i],
       exponent,
       exponentBytes: isBytes(exponent) ? exponent.length : byteLength(exponent),
     }));
-    const powers = manyPowers(machineFor(modulus, engine), jobs);
+    const powers = jobs.length === 1 ? [powerOf(machine, jobs[0])] : manyPowers(machine, jobs);
     for (const exponent of exponents) if (isBytes(exponent)) exponent.fill(0);
     return powers;
   });
+  // A weak reference keeps its target until the turn ends, so only the last machine gets one.
+  lastMachine = machine && new WeakRef(machine);
+  return results;
 }
