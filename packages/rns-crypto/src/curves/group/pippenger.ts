@@ -19,8 +19,9 @@ import type { GroupLaw } from './law';
 import type { ShortSums } from './short-sums';
 import { stretchMethod } from './stretches';
 
-/** A longer sum is taken in parts of at most this many points, which bounds the memory that their table takes. */
+/** A longer sum is taken in parts of at most this many points and bytes, which bounds the memory of their table. */
 export const MOST_PER_PART = 2 ** 18;
+const MOST_PART_BYTES = 2 ** 27;
 
 const WIDEST_WINDOW = 17;
 /** One run takes the images of this many points. */
@@ -127,7 +128,8 @@ export function pippengerMethod(
 
   return (points, scalars, splitter) => {
     const steps = lazy(() => ({ tableOf: affineTables(group, entries()), addChains: chainMethod(group, chains()) }));
-    const size = Math.ceil(points.length / Math.ceil(points.length / MOST_PER_PART));
+    const most = Math.min(MOST_PER_PART, MOST_PART_BYTES / points[0].bytes.length);
+    const size = Math.ceil(points.length / Math.ceil(points.length / most));
     let total = group.zero();
     for (let start = 0; start < points.length; start += size) {
       const packed = packScalars(scalars.slice(start, start + size), splitter);
