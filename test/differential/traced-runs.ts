@@ -28,7 +28,9 @@ const program = compileProgram((builder) => {
 
 const machine = new Machine([modulus], { engine, headroom: program.headroom });
 const values = [0n, 1n, modulus / 7n, modulus - 1n];
-const resident = [machine.keep([machine.run(hold, { numbers: values }).held])];
+const { held } = machine.run(hold, { numbers: values });
+// Kernels look ahead only in long tables.
+const resident = [machine.keep(Array(Math.ceil(2 ** 20 / held.bytes.length)).fill(held))];
 for (const [digit, value] of values.entries()) {
   const jobs = Array.from({ length: Number(jobCount) }, (_, job) => ({
     numbers: Array(4).fill(value),

@@ -24,7 +24,7 @@ const SCRIPT = `
   // A power runs on the layer under Machine, which is not exported. Its list is caught when the engine goes through it.
   const { map } = Array.prototype;
   Array.prototype.map = function (...args) {
-    if (this.length === 1 && [1019n, 1021n].includes(this[0])) used.push(new WeakRef(this));
+    if (this.length === 1 && [1019n, 1021n, 1031n].includes(this[0])) used.push(new WeakRef(this));
     return map.apply(this, args);
   };
   const uses = {

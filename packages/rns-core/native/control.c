@@ -11,6 +11,9 @@ enum { MAX_DEPTH = 32 };
  * overlap. Jobs in step share that burst. */
 enum { LEAST_AHEAD = 80, MOST_AHEAD = 240 };
 
+/* A table of this size stays in the cache. So does the start of a longer one, where small digits of other kinds point. */
+enum { CACHED_TABLE = 1 << 19, CACHED_START = 1 << 15 };
+
 static const char *const PAST_STREAM = "the program ran past the end of a stream";
 
 /* The jobs that are running. They share their control flow, and so have all read equally far into their streams. */
@@ -100,7 +103,7 @@ static void move_stage(const group *g, void move(const group *, size_t, size_t, 
  * show the digits, so a program that may have secret ones does without it. */
 static void prefetch_rows(group *g, span values, const uint32_t *operands) {
   size_t used = g->used[STREAM_DIGITS], end = used + LEAST_AHEAD + (MOST_AHEAD - LEAST_AHEAD) / g->job_count;
-  if (g->work->program->selects || g->prefetched >= used + LEAST_AHEAD) return;
+  if (g->work->program->selects || values.length <= CACHED_TABLE || g->prefetched >= used + LEAST_AHEAD) return;
   span digits = g->work->streams[STREAM_DIGITS];
   size_t table = value_bytes(g, operands[ACCESS_TABLE]), row = value_bytes(g, operands[ACCESS_WIDTH]);
   if (g->prefetched < used) g->prefetched = used;
@@ -109,7 +112,7 @@ static void prefetch_rows(group *g, span values, const uint32_t *operands) {
       uint32_t digit;
       memcpy(&digit, digits.start + job * digits.length + g->prefetched, sizeof digit);
       size_t start = table + row * digit;
-      if (digit >= operands[ACCESS_ENTRIES] || start + row > values.length) continue;
+      if (digit >= operands[ACCESS_ENTRIES] || start < CACHED_START || start + row > values.length) continue;
       for (size_t line = 0; line < row; line += CACHE_LINE) __builtin_prefetch(values.start + start + line);
     }
   }

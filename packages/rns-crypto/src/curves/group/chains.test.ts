@@ -1,11 +1,14 @@
-/** Sums that are long enough for affine additions, aimed at the cases that the affine formula does not have. */
+/** Sums by affine additions, aimed at the cases that the affine formula does not have. */
 import { Machine } from '@rns-toolkit/core';
 import { ResidentBuffer, seededRandom } from '@rns-toolkit/core/internal';
-import { afterEach, describe, expect, test, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
 import { fastEngines } from '#testing/engines';
 import { bls12_381, p256 } from '../../index';
 import { OFFSET_FACTOR } from './affine-table';
+import { AFFINE_COSTS } from './pippenger';
 
+// Without a cost for their set-up, affine additions are chosen for a few hundred points.
+beforeEach(() => void vi.spyOn(AFFINE_COSTS, 'setUp', 'get').mockReturnValue(0));
 afterEach(() => vi.restoreAllMocks());
 
 /**
@@ -30,10 +33,9 @@ function waysOf(Point, terms) {
 const AFFINE_ALONE = { affine: true, complete: false };
 const BOTH = { affine: true, complete: true };
 
-/** More jobs in step take more points before affine additions pay. */
-const countFor = (Point) => 550 * Point.group.machine().jobsInStep;
+const COUNT = 300;
 
-function termsOf(Point, factors, scalarOf = (random, n) => random.below(n), count = countFor(Point)) {
+function termsOf(Point, factors, scalarOf = (random, n) => random.below(n), count = COUNT) {
   const random = seededRandom(count);
   return Array.from({ length: count }, (_, i) => [factors[i % factors.length], scalarOf(random, Point.Fn.ORDER)]);
 }
@@ -56,9 +58,9 @@ describe('in G1', () => {
     ['one point with one scalar', [5n], (_, n) => n / 3n],
     ['opposite points that cancel in every bucket', [5n, -5n], (_, n) => n / 3n],
     ['scalars that leave most windows empty', MIXED, (random) => random.bits(2) << 120n],
-    ['a single point that is not neutral', [...Array(400).fill(0n), 7n, ...Array(9000).fill(0n)], undefined],
-  ])('%s need no complete additions', (_, factors, scalarOf) => {
-    expect(waysOf(Point, termsOf(Point, factors, scalarOf, 2 * countFor(Point)))).toEqual(AFFINE_ALONE);
+    ['a single point that is not neutral', [...Array(400).fill(0n), 7n, ...Array(COUNT).fill(0n)], undefined],
+  ])('no complete additions are needed for %s', (_, factors, scalarOf) => {
+    expect(waysOf(Point, termsOf(Point, factors, scalarOf, 2 * COUNT))).toEqual(AFFINE_ALONE);
   });
 
   test('chains are dealt out to any number of jobs', () => {
@@ -83,10 +85,10 @@ describe('in G1', () => {
   });
 
   test('an offset of order 3, from a first point outside the subgroup, does no harm', () => {
-    const [torsion, count] = [Point.fromAffine({ x: 0n, y: 2n }), countFor(Point)];
+    const torsion = Point.fromAffine({ x: 0n, y: 2n });
     const scalars = termsOf(Point, [1n]).map(([, scalar]) => scalar);
     const total = scalars.reduce((a, b) => a + b) % Point.Fn.ORDER;
-    const sum = Point.msmUnsafe([torsion, ...Array(count).fill(Point.BASE)], [5n, ...scalars]);
+    const sum = Point.msmUnsafe([torsion, ...Array(COUNT).fill(Point.BASE)], [5n, ...scalars]);
     expect(sum.toAffine()).toEqual(Point.BASE.multiplyUnsafe(total).subtract(torsion).toAffine());
   });
 });

@@ -29,8 +29,11 @@ const IMAGES_PER_RUN = 64;
 /** Windows are taken together until their chains fill so many runs, since the chains of one run should be equally long. */
 const RUNS_PER_GROUP = 4;
 
-/** What the affine way costs, counted in complete additions: an addition, a point's entry, and the set-up of a job. */
-const AFFINE_COSTS = { addition: 0.65, entry: 0.7, setUp: 2000 };
+/**
+ * What the affine way costs, counted in complete additions: an addition, a point's entry in the table, and the set-up.
+ * The last includes compiling its programs, which only a first call has to do.
+ */
+export const AFFINE_COSTS = { addition: 0.65, entry: 0.7, setUp: 16_000 };
 
 /** Reads points, and writes their images under the endomorphism. */
 const imagesProgram = (law: GroupLaw): Program =>
@@ -119,7 +122,7 @@ export function pippengerMethod(
   /** If there are two scalars for each point, the second half belongs to the points' images. */
   function sumOfPart(steps: () => AffineSteps, points: readonly HeldValues[], scalars: PackedScalars): HeldValues {
     const [complete, affine] = [cheapest(scalars, 1, 1), cheapest(scalars, AFFINE_COSTS.addition, 2)];
-    const preparation = AFFINE_COSTS.entry * points.length + AFFINE_COSTS.setUp * group.machine().jobsInStep;
+    const preparation = AFFINE_COSTS.entry * points.length + AFFINE_COSTS.setUp;
     const takesAffine = law.hasChords && affine.cost + preparation < complete.cost;
     return (
       (takesAffine && affineSum(steps(), points, scalars, affine.width)) || completeSum(points, scalars, complete.width)

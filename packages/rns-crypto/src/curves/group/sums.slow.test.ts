@@ -9,7 +9,7 @@ describe.each(fastEngines)('on %s', (engine) => {
   const { Point } = secp256k1.withEngine({ engine });
   const n = Point.Fn.ORDER;
 
-  test.each([0, 1, 2, 9, 160, 161, 700])(
+  test.each([0, 1, 2, 9, 160, 161, 700, 9000])(
     'a sum of %d multiples, with repeats, opposites and zeros, is right',
     (count) => {
       const random = seededRandom(count);
