@@ -11,6 +11,7 @@ import { signedDigits } from '../../scalars/non-adjacent-form';
 import type { PairingParameters } from '../parameters/parameters';
 import { twistFrobenius } from '../tower/frobenius';
 import { partsOf, tripleOf } from '../tower/triple';
+import { doublingRuns, SHORTEST_RUN } from './doubling-runs';
 
 /** Records steps on points of one group. */
 export interface PointSteps extends Pick<Formulas, 'negate'> {
@@ -26,10 +27,17 @@ export function pointSteps(builder: ProgramBuilder, curve: PairingParameters, la
   const accumulator = new Accumulator(builder, law);
   const { negate, endomorphism } = accumulator.formulas;
   const [plus, minus] = builder.table(2, law.width);
+  const doubleOften = curve.family === 'bls12' && law.degree === 2 && doublingRuns(builder, curve, accumulator.sum);
   const multipleByX = builder.routine(() => {
     accumulator.set(plus);
-    for (const digit of signedDigits(abs(curve.x), 2).slice(1)) {
-      accumulator.double();
+    const digits = signedDigits(abs(curve.x), 2).slice(1);
+    let doublings = 0;
+    for (const [i, digit] of digits.entries()) {
+      doublings++;
+      if (digit === 0 && i < digits.length - 1) continue;
+      if (doubleOften && doublings >= SHORTEST_RUN) doubleOften(doublings);
+      else accumulator.double(doublings);
+      doublings = 0;
       if (digit !== 0) accumulator.add(digit > 0 ? plus : minus);
     }
   });
