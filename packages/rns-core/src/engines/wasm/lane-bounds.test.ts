@@ -1,7 +1,6 @@
 /** Registers whose lanes are all m − 1 or all 0 take every unreduced sum to its bound. No number has such residues. */
 import { describe, expect, test } from 'vitest';
 import { modulo } from '#testing/oracles';
-import { refusal } from '#testing/refusal';
 import { MAX_PRODUCTS } from '../../program/bounds';
 import { Machine } from '../machine';
 import { encodeProgram } from './encode';
@@ -26,6 +25,8 @@ describe.each([
   [381, 1024],
   [386, 1024],
   [391, 1024],
+  [256, 1],
+  [2048, 1],
   [2048, 48],
   [4096, 48],
 ])('%i bits, headroom %i', (bits, headroom) => {
@@ -121,9 +122,4 @@ test('a product takes the path of a lone one only up to m·2^32', () => {
     return new Int32Array(words.buffer).includes(LONE_PRODUCT);
   };
   expect([isLone(2, 4), isLone(3, 3)]).toEqual([true, false]);
-});
-
-test('a sum that is longer than the headroom and the lanes allow is refused', () => {
-  const program = programOf([reduce(7, ...Array(MAX_PRODUCTS).fill([0, 0])), write(7)]);
-  expect(() => new Machine([7n], { engine: 'wasm' }).run(program)).toThrow(refusal('INVALID_PROGRAM', /headroom/));
 });

@@ -9,7 +9,7 @@
  *   3. every sum of products that reads it fits the kernel's first pass. On narrow channels that takes a signed number
  *      of a bounded size. On wide ones it takes an unsigned 64-bit number, which may start from a bias.
  */
-import { invalidProgram, MAX_PRODUCTS } from '../../program/bounds';
+import { MAX_PRODUCTS } from '../../program/bounds';
 import type { CombineOutput, Program, ReduceOutput } from '../../program/instructions';
 import { type Reduction, type Sum, SumReaders } from '../sum-readers';
 import { LONE_PRODUCT } from './format';
@@ -27,7 +27,7 @@ const REDUCED: Span = { below: 0, above: 1 };
 const magnitude = ({ below, above }: Span): number => Math.max(below, above);
 
 /** How many times m² an unsigned 64-bit number holds, for moduli below `limit`. */
-const sumCapacity = (limit: number): number => Math.floor((2 ** 32 / limit) ** 2);
+export const sumCapacity = (limit: number): number => Math.floor((2 ** 32 / limit) ** 2);
 
 /** A sum that could be negative starts from this many times m². */
 export const sumBias = (limit: number): number => Math.floor(sumCapacity(limit) / 2);
@@ -97,10 +97,12 @@ export function boundLanes(program: Program, layout: Layout): LaneBounds {
     }
     return { below, above };
   }
-  function reduceLargestOperand({ operands }: Reduction): void {
+  /** Tells whether there was one. A sum of mere residues needs no more, since kernel/wide-sums.ts makes room for it. */
+  function reduceLargestOperand({ operands }: Reduction): boolean {
     const candidates = operands.flat().filter((operand) => plain.has(operand));
-    if (candidates.length === 0) throw invalidProgram('a sum has more products than the machine’s headroom allows');
-    plain.delete(candidates.reduce((x, y) => (magnitude(operandSpan(y)) > magnitude(operandSpan(x)) ? y : x)));
+    const larger = (x: Sum | undefined, y: Sum | undefined): Sum | undefined =>
+      magnitude(operandSpan(y)) > magnitude(operandSpan(x)) ? y : x;
+    return candidates.length > 0 && plain.delete(candidates.reduce(larger));
   }
 
   // Reducing an operand can move a product from one side of zero to the other, so every sum is looked at again.
@@ -110,7 +112,7 @@ export function boundLanes(program: Program, layout: Layout): LaneBounds {
     countBefore = plain.size;
     for (const reduction of reductions) {
       let span = productsSpan(reduction);
-      for (; !fits(span); span = productsSpan(reduction)) reduceLargestOperand(reduction);
+      while (!fits(span) && reduceLargestOperand(reduction)) span = productsSpan(reduction);
       starts.set(reduction.output, startOf(layout, reduction.output, span));
     }
   } while (plain.size < countBefore);

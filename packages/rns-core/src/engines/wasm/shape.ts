@@ -12,7 +12,7 @@ const ROW_SLACK = 2 * WINDOW;
 export const extensionBound = ({ channels, limit }: Layout): number => (channels * (limit / 2 + ROW_SLACK)) / 2 ** 32;
 
 /** Sums of up to this many products get wider channels. A sum has no more products than its headroom. */
-const FEW_PRODUCTS = 36;
+export const FEW_PRODUCTS = 36;
 
 /**
  * The greatest L. A column's sum must fit 64 bits even when it starts from a product of two residues:

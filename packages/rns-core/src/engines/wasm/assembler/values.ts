@@ -81,6 +81,7 @@ export const i32 = {
   load8: load('i32', codeOf(0x2d)),
   store: store('i32', codeOf(0x36)),
   store8: store('i32', codeOf(0x3a)),
+  eq: scalar('i32', 0x46),
   ne: scalar('i32', 0x47),
   /** The comparisons and the shift take their operands as unsigned. */
   greater: scalar('i32', 0x4b),

@@ -68,6 +68,9 @@ export const halvesOf = ({ length }: readonly V128[]): Pick<Column, 'halves'> =>
 export const lowWords = ([first, second = first]: readonly V128[]): V128 => i32x4.shuffle(first, second, [0, 2, 4, 6]);
 export const highWords = ([first, second = first]: readonly V128[]): V128 => i32x4.shuffle(first, second, [1, 3, 5, 7]);
 
+/** The words of one half of a vector, each times 2^32, as the two 64-bit numbers of that half. */
+export const inHighWords = (x: V128, half: number): V128 => i32x4.shuffle(x, v128.zero, [4, 2 * half, 4, 2 * half + 1]);
+
 /**
  * Montgomery reduction in the vector at `offset` of a register: sum·2^−32 mod m, for a sum below `bound`·m·2^32.
  * q·m has the same low word as the sum, so the difference of the high words is exact. The sum's high word is brought

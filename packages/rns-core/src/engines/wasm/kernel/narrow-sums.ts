@@ -16,8 +16,17 @@
 import { inverse } from '../../../integer/arithmetic';
 import { type Address, at, type I32, i32, i32x4, type V128, v128 } from '../assembler/values';
 import { VECTOR } from '../layout';
-import { halvesOf, highWords, lowWords, products, type Sums, signedProducts, tableVector } from './channels';
-import { forEachProductSum, oneProduct, PRODUCT_BYTES, plusProducts } from './product-sums';
+import {
+  halvesOf,
+  highWords,
+  inHighWords,
+  lowWords,
+  products,
+  type Sums,
+  signedProducts,
+  tableVector,
+} from './channels';
+import { addProduct, forEachProductSum, oneProduct, PRODUCT_BYTES, type TileSum } from './product-sums';
 import { productSharePlaces } from './quotient';
 import type { LaneSteps, PendingOutput, Scope } from './scope';
 
@@ -39,7 +48,13 @@ function scaleLanes(scope: Scope, offset: Address, s: Sums, raisedHigh: V128, fa
 /** Stores ξ, and stores t in base B as it is, for the second pass to start from. */
 function storeQuotient(scope: Scope, { first, end, field, pending }: PendingOutput): void {
   const { f, layout } = scope;
-  const sum = plusProducts(f, oneProduct(f, first), i32.add(first, PRODUCT_BYTES), end);
+  const sum: TileSum = (baseOffset, tile) => {
+    const sums = oneProduct(f, first)(baseOffset, tile);
+    f.for(i32.add(first, PRODUCT_BYTES), end, PRODUCT_BYTES, (product) =>
+      addProduct(f, product, baseOffset, tile, sums),
+    );
+    return sums;
+  };
   forEachProductSum(scope, sum, 'A', ({ offset }, t) => {
     const raisedHigh = i32x4.add(highWords(t), tableVector(scope, layout.sumBias, offset));
     const quotient = scaleLanes(scope, offset, t, raisedHigh, at(at(field, layout.field.quotientFactors), offset));
@@ -74,8 +89,7 @@ function raiseCorrections(scope: Scope, field: I32, offset: Address): void {
   const raise = f.local(tableVector(scope, layout.sumBias + layout.baseBytes, offset));
   for (const half of [0, 1]) {
     const place = at(top, start + half * VECTOR);
-    const inHighWords = i32x4.shuffle(raise, v128.zero, [4, 2 * half, 4, 2 * half + 1]);
-    f.do(v128.store(place, i32x4.add(v128.load(place), inHighWords)));
+    f.do(v128.store(place, i32x4.add(v128.load(place), inHighWords(raise, half))));
   }
 }
 

@@ -30,17 +30,17 @@ export const oneProduct =
     return tile.map((column) => signedProducts(...operands(column), column).map((half) => f.local(half)));
   };
 
-/** What `start` gives, plus the products that lie in the instruction from `first` up to `end`. */
-export const plusProducts =
-  (f: FunctionBody, start: TileSum, first: I32, end: I32): TileSum =>
-  (baseOffset, tile) => {
-    const sums = start(baseOffset, tile);
-    f.for(first, end, PRODUCT_BYTES, (product) => {
-      const operands = operandsOf(f, product, baseOffset);
-      for (const column of tile) addProducts(f, sums[column.index], ...operands(column));
-    });
-    return sums;
-  };
+/** Adds the product at this place of the instruction to the sums of a tile. */
+export function addProduct(
+  f: FunctionBody,
+  product: Address,
+  baseOffset: number,
+  tile: readonly Column[],
+  sums: Sums[],
+): void {
+  const operands = operandsOf(f, product, baseOffset);
+  for (const column of tile) addProducts(f, sums[column.index], ...operands(column));
+}
 
 /** Computes t in one base, a few columns at a time, and hands each column's 64-bit sums to `use`, unreduced. */
 export function forEachProductSum(
