@@ -1,5 +1,4 @@
 import type { HeldValues, ProgramBuilder } from '@rns-toolkit/core';
-import { bytesToNumber } from '@rns-toolkit/core/internal';
 import { chunks } from '../bytes/chunks';
 import { type GroupPoint, hasUnitZ, heldOf } from '../curves/group/point';
 import { hold, received } from '../field/variables';
@@ -7,13 +6,20 @@ import type { CurveMachine } from './curve-machine';
 import { recordFinalExponentiation } from './final-exponentiation/index';
 import { MAX_SHARED_PAIRS, recordMillerLoop, recordSharedMillerLoop, sharedLoopDigits } from './miller/loop';
 import { Extension, toTowerOrder } from './tower/extension';
-import { type Fp12Value, nest } from './tower-values';
+import { type Fp12Value, nestStored } from './tower-values';
 
 /** A point of G1 and one of G2. Neither is at infinity. */
 export type PointPair = readonly [g1: GroupPoint<unknown>, g2: GroupPoint<unknown>];
 
 const receivedFp12 = ({ curve }: CurveMachine, builder: ProgramBuilder): Extension =>
   Extension.fromParts(curve.xi, received(builder, 12));
+
+/** P and Q of each pair in turn. A loop is many times faster than `flat`. */
+function heldPoints(pairs: readonly PointPair[]): HeldValues[] {
+  const held: HeldValues[] = [];
+  for (const [p, q] of pairs) held.push(heldOf(p), heldOf(q));
+  return held;
+}
 
 /** The value of one Miller loop for each group of pairs. The groups must be equally long. */
 function millerValues({ curve, machine, program }: CurveMachine, groups: readonly PointPair[][]): HeldValues[] {
@@ -26,7 +32,7 @@ function millerValues({ curve, machine, program }: CurveMachine, groups: readonl
     builder.write(hold(builder, f.parts));
   });
   const digits = isShared ? sharedLoopDigits(curve, groups[0].length) : undefined;
-  const jobs = groups.map((pairs) => ({ held: pairs.flat().map(heldOf), digits }));
+  const jobs = groups.map((pairs) => ({ held: heldPoints(pairs), digits }));
   const outputs = jobs.length === 1 ? [machine().run(loop, jobs[0])] : machine().runEach(loop, jobs);
   return outputs.map(({ held }) => held);
 }
@@ -61,5 +67,5 @@ export function pairingProduct(
     const f = receivedFp12(curveMachine, builder);
     builder.store(toTowerOrder(withFinalExponent ? recordFinalExponentiation(builder, curveMachine.curve, f) : f));
   });
-  return nest(numbers.map(bytesToNumber));
+  return nestStored(numbers);
 }

@@ -10,7 +10,6 @@ import {
   assertOperand,
   bitLength,
   byteLength,
-  bytesToNumber,
   mod,
   numberToBytes,
 } from '@rns-toolkit/core/internal';
@@ -20,7 +19,7 @@ import { assertFieldElement } from '../../field/coordinate-field';
 import { loaded } from '../../field/variables';
 import { fixedWindowDigits } from '../../scalars/windows';
 import type { CurveMachine } from '../curve-machine';
-import { checkedCoefficients, flatten, nest } from '../tower-values';
+import { checkedCoefficients, flatten, nest, nestStored } from '../tower-values';
 import { type Extension, fromTowerOrder, toTowerOrder } from './extension';
 import { frobenius } from './frobenius';
 import { recordTowerInverse } from './inverse';
@@ -135,7 +134,7 @@ export function towerLevel<Value>({ curve, run }: CurveMachine, degree: 2 | 6 | 
       const elements = operands.map(() => fromTowerOrder(xi, loaded(builder, degree)));
       builder.store(toTowerOrder(formula(elements, builder)));
     });
-    return nest(numbers.map(bytesToNumber));
+    return nestStored(numbers);
   }
 
   const is0 = (value: Value): boolean => coefficientsOf(value).every((coefficient) => coefficient === 0n);
