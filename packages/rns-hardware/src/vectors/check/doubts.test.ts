@@ -150,6 +150,11 @@ describe('a right core is not blamed', () => {
       /quote/,
     ],
     ['a spreadsheet’s error', `result\n${logOf(bare).replace(/.*/, '#DIV/0!')}`, /line 2 has "#DIV/],
+    [
+      'a remark in a cell',
+      `n,result\n${logOf((found) => `0,${found.index ? bare(found) : '1 moment'}`)}`,
+      /"moment" where/,
+    ],
     ['two runs', logOf(plain).repeat(2), /hold several runs/],
     ['a repeated line', logOf(plain, cases.toSpliced(9, 0, cases[9])), /1 case\(s\) that the set lacks/],
     ['a lost line', logOf(plain, cases.toSpliced(9, 1)), /which case each/],

@@ -89,6 +89,7 @@ export class Tally {
     corner.failed++;
     corner.firstMismatch ??= mismatch;
     this.firstMismatch ??= mismatch;
+    this.#noteText(difference);
     if (lacksWords) this.missing++;
     else this.#countWrong(difference, mismatch);
   }
@@ -130,14 +131,17 @@ export class Tally {
     if (expected.some((word) => word !== 0n)) this.rightAs[whole ? 'whole' : 'bus'].add(signal);
   }
 
-  #countWrong({ signal, reading }: Difference, mismatch: PendingMismatch): void {
+  #countWrong({ signal }: Difference, mismatch: PendingMismatch): void {
     const { set, notation } = this.judging;
-    const { tokens = [], lines = [] } = reading ?? {};
-    const own = notationOf(notation, signal);
     this.wrong++;
-    if (own.isRadixAssumed) this.wrongInAssumedRadix++;
+    if (notationOf(notation, signal).isRadixAssumed) this.wrongInAssumedRadix++;
     if (set.inputs.includes(signal)) this.otherInput ??= mismatch;
-    const at = tokens.findIndex((token) => token !== undefined && !isNumber(token, own));
+  }
+
+  #noteText({ signal, reading }: Difference): void {
+    const { tokens = [], lines = [] } = reading ?? {};
+    const notation = notationOf(this.judging.notation, signal);
+    const at = tokens.findIndex((token) => token !== undefined && !isNumber(token, notation));
     if (at >= 0) this.notNumber ??= { token: tokens[at] as string, line: lines[at] };
   }
 }
