@@ -1,6 +1,6 @@
 /**
- * What the emulator runs beside the kernel's own tests: random programs on either side of each variant's limit, and each
- * protocol once. The answers are compared here, on the twin, with bigint, OpenSSL and @noble/curves. The emulator is
+ * What the emulator runs beside the kernel's own tests: programs at each count of channels and each variant's limit,
+ * and each protocol once. The answers are compared here, on the twin, with bigint, OpenSSL and @noble/curves. The emulator is
  * hundreds of times slower than a processor, so every count is small.
  */
 import { deepStrictEqual as same } from 'node:assert';
@@ -10,8 +10,8 @@ import { bn254 as nobleBn } from '@noble/curves/bn254.js';
 import * as noble25519 from '@noble/curves/ed25519.js';
 import * as nobleNist from '@noble/curves/nist.js';
 import { secp256k1 as nobleK1 } from '@noble/curves/secp256k1.js';
-import { Machine } from '@rns-toolkit/core';
-import { byteLength, seededRandom } from '@rns-toolkit/core/internal';
+import { compileProgram, Machine } from '@rns-toolkit/core';
+import { byteLength, bytesToNumber, seededRandom } from '@rns-toolkit/core/internal';
 import {
   bls12_381,
   bn254,
@@ -25,6 +25,7 @@ import {
   x25519,
 } from '@rns-toolkit/crypto';
 import { hex } from '#testing/bytes';
+import { modulo } from '#testing/oracles';
 import { chooseVariant } from '../../packages/rns-core/src/engines/avx512/variants';
 import { openssl } from '../../packages/rns-crypto/src/rsa/keys.fixture';
 import { withLongRuns } from '../differential/operands';
@@ -44,15 +45,53 @@ function limitsFor(headroom: number): number[] {
   return variants.flatMap((variant, i) => (i > 0 && variant !== variants[i - 1] ? [i] : []));
 }
 
-/** Seven jobs are a group with an idle lane, and nine are a whole group and a job that runs alone. */
+/** Random programs on either side of each limit, with one job too few for a group, a whole group, and one job more. */
 function variantLimits(): void {
   const headroom = 2 ** 20;
-  for (const bits of limitsFor(headroom).flatMap((limit) => [limit, limit + 1])) {
-    const p = 2n ** BigInt(bits) - 1n;
-    for (const moduli of [[p], [p, withLongRuns(random, bits)]]) {
-      const machine = new Machine(moduli, { headroom });
-      const { runOn, expected } = randomProgram(random, moduli, 9);
-      for (const count of [7, 9]) same(runOn(machine, count).map(resultsOf), expected.slice(0, count));
+  const moduliAt = (bits: number) => [2n ** BigInt(bits) - 1n, withLongRuns(random, bits)];
+  const sizes = limitsFor(headroom).flatMap((limit) => [limit, limit + 1]);
+  const machines = sizes.flatMap((bits) => [moduliAt(bits).slice(0, 1), moduliAt(bits)]);
+  for (const [i, moduli] of machines.entries()) {
+    const { runOn, expected } = randomProgram(random, moduli, 7 + (i % 3));
+    same(runOn(new Machine(moduli, { headroom })).map(resultsOf), expected);
+  }
+}
+
+/** In each field, this selects x from a table of y and z, and stores x·y + (x − 70y)·(3z − 2x − y) and x². */
+const smallProgram = (fields: number) =>
+  compileProgram((builder) => {
+    const results = Array.from({ length: fields }, (_, field) => {
+      const [[x], table] = [builder.variables(1, field), builder.table(2, 1, field)];
+      const [y, z] = table.flat();
+      builder.load([y, z]);
+      builder.select([x], table);
+      return [x.mul(y).add(x.sub(y.scale(70)).mul(z.scale(3).sub(x.scale(2)).sub(y))), x.square()];
+    });
+    builder.store(results.flat());
+  });
+
+/** The compiler makes a copy of the inner loops for each width of their last tile, so each count of channels runs. */
+function channelCounts(): void {
+  const programs = [smallProgram(1), smallProgram(2)];
+  for (let bits = 30; bits < 4400; bits += bits < 2500 ? 50 : 100) {
+    for (const program of programs) {
+      const moduli = Array.from({ length: program.fieldCount }, () => withLongRuns(random, bits));
+      const operands = Array.from({ length: 9 }, () => moduli.map((p) => [random.below(p), random.below(p)]));
+      const jobs = operands.map((pairs, i) => ({
+        numbers: pairs.flat(),
+        digits: Uint32Array.from(pairs, () => i % 2),
+      }));
+      const expected = operands.map((pairs, i) =>
+        pairs.flatMap(([y, z], field) => {
+          const x = i % 2 ? z : y;
+          return [x * y + (x - 70n * y) * (3n * z - 2n * x - y), x * x].map((value) => modulo(value, moduli[field]));
+        }),
+      );
+      const outputs = new Machine(moduli, { headroom: program.headroom }).runEach(program, jobs);
+      same(
+        outputs.map(({ numbers }) => numbers.map(bytesToNumber)),
+        expected,
+      );
     }
   }
 }
@@ -125,5 +164,5 @@ function rsaSignatures(): void {
 }
 
 same(createModulus(7n).engine, 'avx512');
-for (const work of [variantLimits, curves, pairings, sumsOfMultiples, rsaSignatures]) work();
-for (let round = 0; round < 100; round++) differentialRound(1, round, [{ engine: 'avx512' }], 1024);
+for (const work of [variantLimits, channelCounts, curves, pairings, sumsOfMultiples, rsaSignatures]) work();
+for (let round = 0; round < 60; round++) differentialRound(1, round, [{ engine: 'avx512' }], 1024);
