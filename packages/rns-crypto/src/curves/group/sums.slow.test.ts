@@ -1,5 +1,5 @@
-import { seededRandom } from '@rns-toolkit/core/internal';
-import { describe, expect, test } from 'vitest';
+import { ResidentBuffer, seededRandom } from '@rns-toolkit/core/internal';
+import { describe, expect, test, vi } from 'vitest';
 import { fastEngines } from '#testing/engines';
 import { secp256k1 } from '../built-in';
 import { nobleCurves } from '../curves.fixture';
@@ -28,11 +28,17 @@ describe.each(fastEngines)('on %s', (engine) => {
     },
   );
 
-  test('a sum too long for one table is right', () => {
+  test.each([
+    ['complete', 10],
+    ['affine', 47],
+  ])('a sum too long for one table is right, by %s additions', (way, bits) => {
     // The two parts differ in their points, so that the second cannot pass with the first one's table.
     const count = MOST_PER_PART + 3;
-    const scalars = Array.from({ length: count }, (_, i) => BigInt(i % 1000));
+    const scalars = Array.from({ length: count }, (_, i) => BigInt.asUintN(bits, BigInt(i) * 3n ** 30n));
+    const affine = vi.spyOn(ResidentBuffer.prototype, 'restart');
     const sum = Point.msmUnsafe(Array(count).fill(Point.BASE).fill(Point.BASE.double(), 150_000), scalars);
+    expect(affine.mock.calls.length > 0 ? 'affine' : 'complete').toBe(way);
+    affine.mockRestore();
     const total = scalars.reduce((a, b, i) => a + (i < 150_000 ? b : 2n * b));
     expect(sum.toAffine()).toEqual(nobleCurves.secp256k1.Point.BASE.multiply(total).toAffine());
   });
