@@ -10,7 +10,10 @@ import { randomProgram, resultsOf } from './random-program';
 /** The sizes of the curves, where the engines have their narrow variants and leave most sums unreduced. */
 const CURVE_BITS = { least: 200, most: 420 };
 
-/** Above this size, the tables of new bases take far longer than a round. So many rounds in a row then share a size. */
+/**
+ * Above this size, the tables of new bases take far longer than a round, so a series of rounds shares one such size. The
+ * first series does not, so that a short run meets many sizes too.
+ */
 const LARGE_BITS = 1024;
 const SERIES = 128;
 
@@ -28,12 +31,13 @@ function sizeOfRound(random: SeededRandom, seed: number, round: number, maxBits:
   const isCurve = pick(random, 5) === 0 && maxBits >= CURVE_BITS.most;
   const bits = isCurve ? sizeBetween(random, CURVE_BITS.least, CURVE_BITS.most) : sizeBetween(random, 1, maxBits);
   if (bits <= LARGE_BITS) return bits;
-  if (round % 4 === 0 && maxBits >= COMMON_BITS) return COMMON_BITS;
-  return sizeBetween(seededRandom(seed, -1 - Math.floor(round / SERIES)), LARGE_BITS, maxBits);
+  if (pick(random, 4) === 0 && maxBits >= COMMON_BITS) return COMMON_BITS;
+  if (round < SERIES) return bits;
+  return sizeBetween(seededRandom(seed, -Math.floor(round / SERIES)), LARGE_BITS, maxBits);
 }
 
 /** A product, a power and a random program on these moduli, with what bigint makes of them. */
-export function randomWork(random: SeededRandom, moduli: bigint[], jobCount: number) {
+function randomWork(random: SeededRandom, moduli: bigint[], jobCount: number) {
   const [p] = moduli;
   const [a, b] = [operandBelow(random, p), operandBelow(random, p)];
   const exponent = withLongRuns(random, 1 + pick(random, 200));
@@ -50,7 +54,7 @@ export function workOfRound(seed: number, round: number, maxBits: number) {
 }
 
 /** Throws unless the engine gives what bigint gave. */
-export function checkWork(work: ReturnType<typeof randomWork>, options: EngineOptions): void {
+function checkWork(work: ReturnType<typeof randomWork>, options: EngineOptions): void {
   const { moduli, a, b, exponent, power, program, runOn, expected } = work;
   const modulus = createModulus(moduli[0], options);
   deepStrictEqual(
