@@ -19,6 +19,7 @@ export const headerSources = () => [
   'packages/rns-core/src/program/bounds.ts',
   'packages/rns-core/src/engines/divsteps.ts',
   'packages/rns-core/src/engines/frame.ts',
+  'packages/rns-core/src/engines/operations.ts',
   'packages/rns-core/src/engines/word-lanes.ts',
   'packages/rns-core/src/engines/avx2/bounds.ts',
   ...kernelNames().map(layoutFile),

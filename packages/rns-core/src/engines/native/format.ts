@@ -9,28 +9,14 @@
 import { MAX_OUTPUTS, MAX_PRODUCTS, MAX_RESIDENT_TABLES, MAX_WEIGHT } from '../../program/bounds';
 import { DIVSTEPS_DENOMINATOR, DIVSTEPS_NUMERATOR } from '../divsteps';
 import { FRAME_JOBS, FRAME_LENGTHS, FRAME_NUMBER_BYTES, FRAME_WORDS } from '../frame';
+import { OPERATIONS } from '../operations';
 
 export { STREAMS } from '../frame';
 
-/** An instruction's opcode is its position in this list. */
-export const OPCODES = [
-  'return',
-  'reduce',
-  'combine',
-  'sum',
-  'copy',
-  'select',
-  'gather',
-  'scatter',
-  'load',
-  'store',
-  'invert',
-  'read',
-  'write',
-  'call',
-  'repeat',
-  'branch',
-] as const;
+/** An instruction's opcode is its position in this list. A `sum` is a combination that needs no reduction. */
+export const OPCODES: readonly string[] = /* @__PURE__ */ ['return'].concat(
+  /* @__PURE__ */ OPERATIONS.flatMap((op) => (op === 'combine' ? [op, 'sum'] : op)),
+);
 
 /**
  * The operands, in order, for each kind of instruction that has a fixed number. `resident` is 0 for a table in

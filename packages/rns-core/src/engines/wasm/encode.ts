@@ -2,7 +2,8 @@
 import { invalidProgram } from '../../program/bounds';
 import type { Instruction, Program } from '../../program/instructions';
 import { usageOf } from '../../program/usage';
-import { LONE_PRODUCT, OPCODES, STATE } from './format';
+import { OPERATIONS } from '../operations';
+import { LONE_PRODUCT, STATE } from './format';
 import type { LaneBounds } from './lane-bounds';
 import type { Layout } from './layout';
 
@@ -87,7 +88,7 @@ export function encodeProgram(program: Program, layout: Layout, bounds?: LaneBou
     routines.push(4 * routineStart);
     for (const instruction of instructions) {
       const start = words.length;
-      words.push(OPCODES.indexOf(instruction.op), 0);
+      words.push(OPERATIONS.indexOf(instruction.op), 0);
       writeOperands(instruction);
       words[start + 1] = 4 * (words.length - start);
     }

@@ -2,7 +2,8 @@
  * What JavaScript and the kernel agree on for a run: the words of a program, and the state at the start of the memory.
  *
  * A routine is its length in bytes, and then its instructions. An instruction is its opcode, its length in bytes, and
- * its operands. Registers and fields are given by their addresses, and routines by their distance from the first word.
+ * its operands. The opcode is a position in ../operations.ts. Registers and fields are given by their addresses, and
+ * routines by their distance from the first word.
  *
  *   reduce                   for each output: target, field, start of the sum, count, and that many pairs (x, y)
  *   combine                  for each output: target, 1 if it is plain, count, and that many pairs (coefficient, source)
@@ -15,26 +16,7 @@
  *   branch                   count, and that many routines
  */
 import { MAX_RESIDENT_TABLES } from '../../program/bounds';
-import type { Instruction } from '../../program/instructions';
 import { STREAMS } from '../frame';
-
-/** An instruction's opcode is its position in this list. */
-export const OPCODES: readonly Instruction['op'][] = [
-  'reduce',
-  'combine',
-  'copy',
-  'select',
-  'gather',
-  'scatter',
-  'load',
-  'store',
-  'invert',
-  'read',
-  'write',
-  'call',
-  'repeat',
-  'branch',
-];
 
 /** The bytes of an instruction before its operands. */
 export const HEADER_BYTES = 8;

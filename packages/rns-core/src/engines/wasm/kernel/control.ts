@@ -7,9 +7,10 @@
  */
 import type { Instruction } from '../../../program/instructions';
 import { DIGITS, HELD_IN, HELD_OUT, NUMBERS_IN, NUMBERS_OUT } from '../../frame';
+import { OPERATIONS } from '../../operations';
 import type { FunctionBody } from '../assembler/module';
 import { at, type I32, i32 } from '../assembler/values';
-import { FAILURES, HEADER_BYTES, OPCODES, STATE } from '../format';
+import { FAILURES, HEADER_BYTES, STATE } from '../format';
 import type { Scope } from './channels';
 
 function failIf(f: FunctionBody, condition: I32, failure: keyof typeof FAILURES): void {
@@ -96,7 +97,7 @@ export function emitFollow(scope: Scope): void {
       next.set(i32.add(instruction, i32.load(at(instruction, 4))));
       f.switch(
         i32.load(at(instruction)),
-        OPCODES.map((op) => actions[op]),
+        OPERATIONS.map((op) => actions[op]),
       );
     });
   });
