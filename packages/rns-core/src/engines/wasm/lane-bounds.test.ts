@@ -6,16 +6,8 @@ import { Machine } from '../machine';
 import { encodeProgram } from './encode';
 import { LONE_PRODUCT } from './format';
 import { boundLanes, isNarrow, narrowCapacity } from './lane-bounds';
+import { combine, onTwoRegisters, programOf, reduce, runOnLanes, shapeOf, write } from './lanes.fixture';
 import { layoutFor } from './layout';
-
-const combine = (target, ...terms) => ({ op: 'combine', outputs: [{ target, field: 0, terms }] });
-const reduce = (target, ...products) => ({ op: 'reduce', outputs: [{ target, field: 0, products }] });
-const write = (registers) => ({ op: 'write', registers, count: 1 });
-
-function programOf(...routines) {
-  const sizes = { registerCount: 8, fieldCount: 1, headroom: 1, storeCount: 0, writeCount: 1 };
-  return { routines, constants: [], ...sizes };
-}
 
 // Between them, these machines have every width of narrow channels, and the widest ones for few and for many channels.
 describe.each([
@@ -32,26 +24,13 @@ describe.each([
 ])('%i bits, headroom %i', (bits, headroom) => {
   const machine = new Machine([2n ** BigInt(bits) - 1n], { engine: 'wasm', headroom });
   const { moduliA, moduliB } = machine.bases;
-  const share = Math.floor(2 ** 32 / Number(moduliB[0]));
-
-  const layout = layoutFor(moduliA.length, Math.floor(2 ** 32 / share), false);
+  const { share, layout } = shapeOf(machine);
   const narrowRoom = isNarrow(layout) ? narrowCapacity(layout) : 1;
 
-  /** A held value with this residue in each channel. */
-  function register(residue) {
-    const stride = 4 * Math.ceil(moduliA.length / 4);
-    const lanes = new Uint32Array(2 * stride);
-    for (const [base, moduli] of [moduliA, moduliB].entries()) {
-      for (const [i, m] of moduli.entries()) lanes[base * stride + i] = Number(modulo(residue, m));
-    }
-    return { machine, bytes: new Uint8Array(lanes.buffer) };
-  }
-
-  /** The lanes of register 7 after the instructions, which find the residues in registers 0 and 1. */
+  /** The lanes of register 7 after the instructions, which find the residues in every channel of registers 0 and 1. */
   function resultOf(residues, ...instructions) {
-    const program = programOf([{ op: 'read', registers: 0, count: 2 }, ...instructions, write(7)]);
-    const lanes = new Uint32Array(machine.run(program, { held: residues.map(register) }).held.bytes.buffer);
-    return String([lanes.subarray(0, moduliA.length), lanes.subarray(lanes.length / 2).subarray(0, moduliB.length)]);
+    const registers = residues.map((residue) => [moduliA, moduliB].map((base) => base.map((m) => modulo(residue, m))));
+    return String(runOnLanes(machine, onTwoRegisters(...instructions), ...registers));
   }
 
   test('a sum whose products all cancelled is zero, whatever the reduction before it left behind', () => {

@@ -4,21 +4,14 @@ import { modulo } from '#testing/oracles';
 import { inverse, product, sum } from '../../../integer/arithmetic';
 import { Machine } from '../../machine';
 import { boundLanes, isNarrow, narrowCapacity } from '../lane-bounds';
+import { combine, onTwoRegisters, reduce, runOnLanes, shapeOf } from '../lanes.fixture';
 import { layoutFor } from '../layout';
 
-/** Sets register 4 to the reduction of `multiple`·x·y, in as few products as plain sums allow. */
+/** Sets register 7 to the reduction of `multiple`·x·y, in as few products as plain sums allow. */
 function programFor(multiple, largest) {
   const [count, sign] = [Math.abs(multiple), Math.sign(multiple)];
-  const sums = [sign * largest, sign].map((factor, i) => ({ target: 2 + i, field: 0, terms: [[factor, 0]] }));
   const products = [...Array(Math.floor(count / largest)).fill([2, 1]), ...Array(count % largest).fill([3, 1])];
-  const instructions = [
-    { op: 'read', registers: 0, count: 2 },
-    { op: 'combine', outputs: sums },
-    { op: 'reduce', outputs: [{ target: 4, field: 0, products }] },
-    { op: 'write', registers: 4, count: 1 },
-  ];
-  const sizes = { registerCount: 5, fieldCount: 1, headroom: 1, storeCount: 0, writeCount: 1 };
-  return { routines: [instructions], constants: [], ...sizes };
+  return onTwoRegisters(combine(2, [sign * largest, 0]), combine(3, [sign, 0]), reduce(7, ...products));
 }
 
 describe.each([256, 260, 266, 381, 521])('%i bits', (bits) => {
@@ -26,15 +19,7 @@ describe.each([256, 260, 266, 381, 521])('%i bits', (bits) => {
   const machine = new Machine([p], { engine: 'wasm', headroom: 1024 });
   const { moduliA, moduliB } = machine.bases;
   const [M, N] = [product(moduliA), product(moduliB)];
-  const share = Math.floor(2 ** 32 / Number(moduliB[0]));
-  const layout = layoutFor(moduliA.length, Math.floor(2 ** 32 / share), false);
-  const stride = layout.baseBytes / 4;
-
-  function register(inA, inB) {
-    const lanes = new Uint32Array(2 * stride);
-    for (const [base, values] of [inA, inB].entries()) lanes.set(values.map(Number), base * stride);
-    return { machine, bytes: new Uint8Array(lanes.buffer) };
-  }
+  const { share, layout } = shapeOf(machine);
 
   // These are the formulas of lane-bases.ts, for a base A that holds x/divisor.
   const divisor = (N / moduliB[0] / moduliB[1]) << 32n;
@@ -59,10 +44,10 @@ describe.each([256, 260, 266, 381, 521])('%i bits', (bits) => {
           modulo(quotient[i] * quotientDivisors[i] * inverse(BigInt(multiple) * yInA[i], a), a),
         );
         const inB = moduliB.map((m) => m - below);
-        const { bytes } = machine.run(program, { held: [register(xInA, inB), register(yInA, inB)] }).held;
+        const [, result] = runOnLanes(machine, program, [xInA, inB], [yInA, inB]);
         const productShare = BigInt(multiple) * below ** 2n * productFactors[j];
         const expected = modulo(productShare + sum(quotient.map((x, i) => x * columns[j][i])), b);
-        expect(BigInt(new Uint32Array(bytes.buffer)[stride + j])).toBe(expected);
+        expect(result[j]).toBe(expected);
       }
     }
   });

@@ -3,14 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { modulo } from '#testing/oracles';
 import { inverse, product, sum } from '../../../integer/arithmetic';
 import { Machine } from '../../machine';
+import { onTwoRegisters, reduce, runOnLanes } from '../lanes.fixture';
 
-const instructions = [
-  { op: 'read', registers: 0, count: 2 },
-  { op: 'reduce', outputs: [{ target: 0, field: 0, products: [[0, 1]] }] },
-  { op: 'write', registers: 0, count: 1 },
-];
-const sizes = { registerCount: 2, fieldCount: 1, headroom: 1, storeCount: 0, writeCount: 1 };
-const program = { routines: [instructions], constants: [], ...sizes };
+const program = onTwoRegisters(reduce(7, [0, 1]));
 
 describe.each([
   [20, 1],
@@ -23,15 +18,7 @@ describe.each([
   const { moduliA, moduliB } = machine.bases;
   const [M, N] = [product(moduliA), product(moduliB)];
   const [b0, b1] = moduliB;
-  const stride = 4 * Math.ceil(moduliA.length / 4);
   const withoutProductFactors = moduliB.map((b) => (M * inverse(N / b, b)) % b);
-
-  /** With zeros in base A the quotient is zero, and so the product alone sets the result in base B. */
-  function register(inB) {
-    const lanes = new Uint32Array(2 * stride);
-    lanes.set(inB.map(Number), stride);
-    return { machine, bytes: new Uint8Array(lanes.buffer) };
-  }
 
   test.each([1n, -1n])('a result of %i·N/3 is extended rightly with the most extreme sum of a column', (sign) => {
     for (const [i, a] of moduliA.slice(0, 8).entries()) {
@@ -43,9 +30,9 @@ describe.each([
       const y0 = modulo(target - rest, N) / (N / b0);
       const r = target - modulo(target - rest, N / b0);
 
-      const held = [register([y0, ...others]), register(withoutProductFactors)];
-      const lanes = new Uint32Array(machine.run(program, { held }).held.bytes.buffer);
-      expect(BigInt(lanes[i])).toBe(modulo(r * inverse((N / b0 / b1) << 32n, a), a));
+      // With zeros in base A the quotient is zero, and so the product alone sets the result in base B.
+      const [inA] = runOnLanes(machine, program, [[], [y0, ...others]], [[], withoutProductFactors]);
+      expect(inA[i]).toBe(modulo(r * inverse((N / b0 / b1) << 32n, a), a));
     }
   });
 });
