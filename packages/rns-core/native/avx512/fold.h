@@ -68,7 +68,8 @@ INLINE void fold_wide(shape s, int bits, const machine *m, vector *field) {
   }
 }
 
-/* Each column's seed for Winograd's product: `montgomery_start` minus its own terms e0 * e1. */
+/* Each column's seed for Winograd's product: `montgomery_start` minus its own terms e0 * e1. Idle lanes have the
+ * modulus 0, so their results stay zero. */
 INLINE void find_seeds(shape s, const machine *m, vector *field, enum base to) {
   int bits = channel_bits(s.variant);
   for (size_t v = 0; v < s.vectors; v++) {

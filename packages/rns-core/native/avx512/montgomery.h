@@ -20,8 +20,8 @@ INLINE lanes reduce_montgomery(shape s, const machine *m, wide x, enum base base
   return add_high_product(add(x.high, shift_right_signed(x.low, LANE_BITS)), q, moduli(s, m, base, i));
 }
 
-/* Any lanes, made as small as a register must hold them. A trim leaves less than 2^w + 2^29, which is below 2m. That is
- * too much for the multiplier on 52-bit channels, and for Winograd's product, whose factors base B holds. */
+/* Any lanes, made as small as a register must hold them. A trim leaves less than 2m, and at 51 bits less than
+ * 2^51 + 2^29. That is too much for the multiplier on 52-bit channels, and for Winograd's factors in base B. */
 INLINE lanes as_residues(shape s, const machine *m, lanes x, enum base base, size_t i) {
   x = trim(x, offsets(s, m, base, i), channel_bits(s.variant));
   bool is_full = s.variant == PLAIN || (base == BASE_B && !is_narrow(s.variant));
