@@ -95,9 +95,11 @@ function mostUseful(waiting: readonly (readonly UsePair[])[]): Operand {
     if (operand.merit === 0) candidates.push(operand);
     operand.merit += partner.isAtHand ? 1 : HALF_DONE;
   }
-  for (const pair of waiting.flat()) {
-    credit(pair[0].operand, pair[1].operand);
-    credit(pair[1].operand, pair[0].operand);
+  for (const pairs of waiting) {
+    for (const pair of pairs) {
+      credit(pair[0].operand, pair[1].operand);
+      credit(pair[1].operand, pair[0].operand);
+    }
   }
   const best = candidates.reduce((a, b) => ((b.merit - a.merit || a.weight - b.weight) > 0 ? b : a));
   for (const operand of candidates) operand.merit = 0;
