@@ -24,6 +24,7 @@ function withCommonRows(bases: LaneBases): LaneBases {
     ...bases,
     quotientWeights: moduliA.map((a, i) => (bases.quotientWeights[i] * inverse(ratios[i] ** 2n, a)) % a),
     loadColumnA: (i, ...limbs) => bases.loadColumnA(i, ...limbs).map((weight) => (weight * ratios[i]) % moduliA[i]),
+    // The registers carry the factor for the lane reduction, so these entries take none.
     secondColumn: (i, rows) =>
       bases
         .secondColumn(i, rows, -b0 * b1)

@@ -1,6 +1,6 @@
 /**
- * Emits a reduction's work within the lanes, for the narrow channels of curves. It takes a third fewer instructions
- * than quotient.ts, because each base is scaled by its constant c only once, and as late as possible:
+ * Emits a reduction's work within the lanes, for the narrow channels of curves. It takes a quarter fewer instructions
+ * than quotient.ts, because each base is scaled by its constant c as late as possible:
  *
  *   ξ_i = [t_i]·c_i                       mod a_i
  *   y_j = [t_j + Σ ξ_i·(e_ij/c_j)]·c_j    mod b_j,   where e is the first matrix

@@ -21,8 +21,9 @@ function makeRoom(scope: Scope, baseOffset: number, tile: readonly Column[], sum
   const { layout } = scope;
   for (const { index, offset } of tile) {
     const fourTimes = tableVector(scope, layout.moduli + 4 * layout.baseBytes + baseOffset, offset);
-    for (const [half, sum] of sums[index].entries())
+    for (const [half, sum] of sums[index].entries()) {
       sum.set(i32x4.min(sum, i32x4.sub(sum, inHighWords(fourTimes, half))));
+    }
   }
 }
 
