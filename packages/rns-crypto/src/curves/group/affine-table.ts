@@ -85,11 +85,8 @@ export function affineTables(
   const isNeutral = (point: HeldValues): boolean => group.equals(point, group.zero());
 
   return (points) => {
-    const offset = group.sumOfMultiplesPublic(
-      [points.find((point) => !isNeutral(point)) ?? group.zero()],
-      [OFFSET_FACTOR],
-      false,
-    );
+    const source = points.find((point) => !isNeutral(point)) ?? group.zero();
+    const offset = group.sumOfMultiplesPublic([source], [OFFSET_FACTOR], false);
     const twice = group.add(offset, offset);
     if (isNeutral(twice)) return undefined;
 

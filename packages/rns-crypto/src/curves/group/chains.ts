@@ -43,10 +43,12 @@ export const chainsProgram = (law: GroupLaw): Program =>
     const { multiply, one } = coordinates;
     const table = builder.residentTable(MOST_ROWS, law.degree);
     const [allSums, allPending] = [0, 1].map(() => builder.table(BLOCKS, 2 * COLUMNS * law.degree));
+    // `rise` is first the y of a new point, and then y − Y times its column's product.
     const [X, Y, x, rise, products] = Array.from({ length: 5 }, () => builder.table(COLUMNS, law.degree));
     const [sums, pending] = [[...X, ...Y].flat(), [...x, ...rise].flat()];
     const check = hold(builder, one);
     const eachColumn = (formula: (column: number) => Coordinates): Coordinates => X.flatMap((_, i) => formula(i));
+    const inAllColumns = (value: Coordinates): Coordinates => eachColumn(() => value);
     const timesDifferences = eachColumn((i) => multiply(products[i], minus(x[i], X[i])));
 
     const forward = builder.routine(() => {
@@ -68,10 +70,7 @@ export const chainsProgram = (law: GroupLaw): Program =>
       builder.scatterPublic(allSums, sums);
     });
     const round = builder.routine(() => {
-      builder.assign(
-        products.flat(),
-        eachColumn(() => one),
-      );
+      builder.assign(products.flat(), inAllColumns(one));
       builder.repeatPublic(forward);
       const inverses = recordInverses(builder, coordinates, products);
       builder.assign([...products.flat(), ...check], [...inverses.flat(), ...multiply(check, inverses[0])]);
@@ -79,20 +78,14 @@ export const chainsProgram = (law: GroupLaw): Program =>
     });
     const writeBlock = builder.routine(() => {
       builder.gatherPublic(sums, allSums);
-      builder.write(
-        hold(
-          builder,
-          eachColumn((i) => fromAffine([...X[i], ...Y[i]])),
-        ),
-      );
+      const points = eachColumn((i) => fromAffine([...X[i], ...Y[i]]));
+      builder.write(hold(builder, points));
     });
+    const startBlock = builder.routine(() => builder.scatterPublic(allSums, sums));
 
     for (const target of [X[0], Y[0]]) builder.gatherPublic(target, table);
-    builder.assign(sums, [...eachColumn(() => X[0]), ...eachColumn(() => Y[0])]);
-    builder.call(
-      builder.routine(() => builder.scatterPublic(allSums, sums)),
-      BLOCKS,
-    );
+    builder.assign(sums, [X[0], Y[0]].flatMap(inAllColumns));
+    builder.call(startBlock, BLOCKS);
     builder.repeatPublic(round);
     builder.call(writeBlock, BLOCKS);
     builder.store(check);
@@ -161,11 +154,13 @@ function writeDigits(
     for (let block = 0; block < active; block++) {
       digits[next++] = block;
       for (let slot = block * COLUMNS; slot < (block + 1) * COLUMNS; slot++, next++) {
+        const chain = slot < chains.length ? chains[slot] : undefined;
+        // A chain that has run out, or is missing, adds the offset.
         let row = rowsPerPoint * count;
         let isImage = 0;
         let isNegative = 0;
-        if (slot < chains.length && round < chains[slot].length) {
-          const term = chains[slot].terms[chains[slot].first + round];
+        if (chain !== undefined && round < chain.length) {
+          const term = chain.terms[chain.first + round];
           isImage = (count - 1 - (term >> 1)) >>> 31;
           isNegative = term & 1;
           row = rowsPerPoint * ((term >> 1) - isImage * count);

@@ -26,15 +26,15 @@ const ROUND_STEPS = [64, 4];
  * running sums of a round are kept, so that every job can pick those at which its own buckets end. Writes the total
  * and the running sum.
  */
-const stretchProgram = (law: GroupLaw): Program =>
+const stretchProgram = (law: GroupLaw, isInStep: boolean): Program =>
   compileProgram((builder) => {
     const accumulator = new Accumulator(builder, law);
     const { sum, addend, formulas } = accumulator;
     const points = builder.residentTable(MOST_ROWS, law.width);
     const history = builder.table(ROUND_STEPS[0] + 1, law.width);
     const [total] = builder.table(1, law.width);
-    // The sign is a gather too, since an engine fetches rows ahead only for a program that has no secret digits.
-    const applySign = signRoutine(builder, addend, formulas.negate(addend), 'gatherPublic');
+    // An engine fetches rows ahead only for a program without `select`. Jobs in step gain more from its quicker choice.
+    const applySign = signRoutine(builder, addend, formulas.negate(addend), isInStep ? 'select' : 'gatherPublic');
     const addPoint = builder.routine(() => {
       builder.gatherPublic(addend, points);
       builder.call(applySign);
@@ -115,7 +115,7 @@ export type WindowStep = (higher: HeldValues, width: number, table: ResidentValu
 /** Makes the step from one window to the next lower one. */
 export function stretchMethod(group: ShortSums): WindowStep {
   const { law } = group;
-  const program = lazy(() => stretchProgram(law));
+  const program = lazy(() => stretchProgram(law, group.machine().jobsInStep > 1));
   return (higher, width, table, window) => {
     const machine = group.machine();
     const stretches = window.terms.length === 0 ? [] : stretchesOf(window, machine.jobsInStep);
