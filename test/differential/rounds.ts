@@ -23,6 +23,9 @@ const COMMON_BITS = 2048;
 /** The reference engine inverts by a power, which takes too long above this. */
 const SLOWLY_INVERTED = 2n ** 200n;
 
+/** Exponents of two bytes have a group of windows, and keep eight powers quick. */
+const SHORT_EXPONENT = 2n ** 16n;
+
 /** Small sizes are cheap and have the most kernels, so the logarithm of the size is what is uniform. */
 const sizeBetween = (random: SeededRandom, least: number, most: number): number =>
   Math.min(most, Math.ceil(least * (most / least) ** ((1 + pick(random, 10_000)) / 10_000)));
@@ -63,6 +66,12 @@ function checkWork(work: ReturnType<typeof randomWork>, options: EngineOptions):
   );
 
   const isReference = options.engine === 'reference';
+  if (modulus.engine === 'avx512') {
+    // Eight powers run in step, where one scan of their tables serves several windows.
+    const eight = <Value>(value: Value): Value[] => Array(8).fill(value);
+    const short = exponent % SHORT_EXPONENT;
+    deepStrictEqual(modulus.powEach(eight(a), eight(short)), eight(bigintPow(a, short, moduli[0])));
+  }
   const invertsSlowly = (step) => step.op === 'invert' && moduli[step.field] > SLOWLY_INVERTED;
   if (isReference && program.routines.flat().some(invertsSlowly)) return;
   // The reference engine takes its jobs one by one, so more of them would show nothing new.

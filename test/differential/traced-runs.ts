@@ -24,6 +24,11 @@ const program = compileProgram((builder) => {
   const [x, y] = [chosen[0], tables.registers[0][0]];
   builder.store([x.square(), x.sub(y).mul(x).add(y.square()), builder.invert(x)]);
   builder.write(chosen);
+  // One scan may serve these four selects, and the products make a chain.
+  const series = builder.variables(4);
+  for (const target of series) builder.select([target], tables.registers);
+  for (const factor of series) builder.assign(chosen, [x.mul(factor)]);
+  builder.write(chosen);
 });
 
 const machine = new Machine([modulus], { engine, headroom: program.headroom });
@@ -34,7 +39,7 @@ const resident = [machine.keep(Array(Math.ceil(2 ** 20 / held.bytes.length)).fil
 for (const [digit, value] of values.entries()) {
   const jobs = Array.from({ length: Number(jobCount) }, (_, job) => ({
     numbers: Array(4).fill(value),
-    digits: Uint32Array.of(0, (digit * (job + 1)) % 4, digit),
+    digits: Uint32Array.of(0, (digit * (job + 1)) % 4, digit, ...[0, 1, 2, 3].map((i) => (digit * (job + 1) + i) % 4)),
   }));
   machine.runEach(program, jobs, { resident });
 }

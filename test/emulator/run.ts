@@ -10,7 +10,13 @@ import { inProject } from '../../scripts/project.mjs';
 import { replay } from './bochs';
 import { record } from './record';
 
-const KERNEL_TESTS = ['avx512/kernel.test', 'engines/worst-case', '--testNamePattern=IFMA|avx512', '--maxWorkers=1'];
+const KERNEL_TESTS = [
+  'avx512/kernel.test',
+  'avx512/series.test',
+  'engines/worst-case',
+  '--testNamePattern=IFMA|avx512',
+  '--maxWorkers=1',
+];
 
 const DEFAULT_COMMANDS = [
   [process.execPath, 'node_modules/vitest/vitest.mjs', 'run', '--reporter=dot', ...KERNEL_TESTS],

@@ -163,6 +163,31 @@ static const char *access_table(group *g, enum opcode op, const uint32_t *operan
   return NULL;
 }
 
+/* Whether the select with these operands starts a series that `select_several` can serve. An opcode is read only after
+ * a whole instruction, and operands only after their opcode, so this stays within the routine. */
+static bool starts_series(const group *g, const uint32_t *first) {
+  if (!g->step || !g->step->select_several) return false;
+  size_t target = first[ACCESS_REGISTERS], width = first[ACCESS_WIDTH];
+  size_t table = first[ACCESS_TABLE], entries = first[ACCESS_ENTRIES];
+  for (size_t i = 0; i < SELECTS_PER_SCAN; i++) {
+    const uint32_t *next = first + i * (1 + ACCESS_WORDS);
+    if (next[-1] != OP_SELECT || next[ACCESS_RESIDENT] || next[ACCESS_REGISTERS] != target + i * width) return false;
+    if (next[ACCESS_TABLE] != table || next[ACCESS_WIDTH] != width || next[ACCESS_ENTRIES] != entries) return false;
+  }
+  return target + SELECTS_PER_SCAN * width <= table || table + entries * width <= target;
+}
+
+static const char *select_series(group *g, const uint32_t *first) {
+  uint32_t digits[SELECTS_PER_SCAN][MAX_JOBS_IN_STEP];
+  for (size_t i = 0; i < SELECTS_PER_SCAN; i++) {
+    const char *error = take_digits(g, first[ACCESS_ENTRIES], digits[i]);
+    if (error) return error;
+  }
+  g->step->select_several(g->machine, first[ACCESS_REGISTERS], first[ACCESS_TABLE], first[ACCESS_WIDTH],
+                          first[ACCESS_ENTRIES], digits);
+  return NULL;
+}
+
 /* An inversion is a store, work on the number, and a load. */
 static const char *convert(group *g, enum opcode op, const uint32_t *operands) {
   size_t reg = operands[CONVERSION_REGISTER], field = operands[CONVERSION_FIELD], length = g->run->number_bytes;
@@ -239,7 +264,12 @@ static const char *run_routine(group *g, uint32_t routine, int depth) {
     case OP_SELECT:
     case OP_GATHER:
     case OP_SCATTER:
-      error = access_table(g, op, words);
+      if (op == OP_SELECT && starts_series(g, words)) {
+        error = select_series(g, words);
+        words += (SELECTS_PER_SCAN - 1) * (1 + ACCESS_WORDS);
+      } else {
+        error = access_table(g, op, words);
+      }
       words += ACCESS_WORDS;
       break;
     case OP_LOAD:

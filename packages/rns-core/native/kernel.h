@@ -23,6 +23,9 @@
 /* No kernel runs more jobs than this in step. */
 enum { MAX_JOBS_IN_STEP = 8 };
 
+/* Jobs in step may serve this many selects by one scan of their table. */
+enum { SELECTS_PER_SCAN = 4 };
+
 /* How many bytes a kernel takes for each thing, at some number of channels. All are 0 if it cannot serve them. */
 typedef struct {
   size_t bases, field, scratch, one_register, longest_number;
@@ -71,6 +74,10 @@ typedef struct {
   void (*read)(const machine *m, size_t target, size_t count, uint8_t *const *places);
   void (*write)(const machine *m, size_t source, size_t count, uint8_t *const *places);
   arithmetic *sum;
+  /* SELECTS_PER_SCAN selects from one table, into rows that follow each other outside it. `digits` has an array for
+   * each. If this is NULL, `select` runs them one by one. */
+  void (*select_several)(const machine *m, size_t target, size_t table, size_t width, size_t entries,
+                         uint32_t digits[][MAX_JOBS_IN_STEP]);
 } step_datapath;
 
 /* What a kernel does to `registers`, which are given by number. No branch or address may depend on a register's value,

@@ -54,6 +54,7 @@ ARITHMETIC(reduce_direct, 14, alone_with(shared, 14))
 static const step_datapath four_jobs = {
     reduce_direct_in_step, combine_in_step, select_in_step, gather_in_step,
     scatter_in_step,       read_in_step,    write_in_step,  sum_in_step,
+    /* select_several */ NULL,
 };
 
 #define DATAPATH(reduce, name) \

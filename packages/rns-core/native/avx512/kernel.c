@@ -2,8 +2,10 @@
 #include "combine.h"
 #include "convert.h"
 #include "jobs.h"
+#include "reduce-chain.h"
 #include "reduce-in-step.h"
 #include "reduce-narrow.h"
+#include "select-several.h"
 
 static void select_registers(const machine *m, size_t target, const void *table, size_t width, size_t entries,
                              uint32_t digit) {
@@ -27,9 +29,12 @@ INLINE const uint32_t *reduce(shape s, const machine *m, const uint32_t *words) 
   return is_narrow(s.variant) ? reduce_narrow(s, m, words) : reduce_one_job(s, m, words);
 }
 
+/* Chains and other reductions get worse code if the compiler puts them into one function. */
+#define APART __attribute__((noinline)) static
+
 /* A copy of the arithmetic for one shape. Only narrow channels have the spare bits for a plain sum. */
 #define ARITHMETIC(name, ...) \
-  static const uint32_t *reduce_##name(const machine *restrict m, const uint32_t *words) { \
+  APART const uint32_t *reduce_##name(const machine *restrict m, const uint32_t *words) { \
     return reduce((shape){__VA_ARGS__}, m, words); \
   } \
   static const uint32_t *combine_##name(const machine *restrict m, const uint32_t *words) { \
@@ -44,13 +49,28 @@ INLINE const uint32_t *reduce(shape s, const machine *m, const uint32_t *words) 
   ARITHMETIC(steps_##name, variant, channels, vectors, true) \
   static const step_datapath steps_##name = { \
       .reduce = reduce_steps_##name, .combine = combine_steps_##name, .sum = sum_steps_##name, .select = select_jobs, \
-      .gather = gather_jobs, .scatter = scatter_jobs, .read = read_jobs, .write = write_jobs};
+      .gather = gather_jobs, .scatter = scatter_jobs, .read = read_jobs, .write = write_jobs, \
+      .select_several = select_several};
+
+#define ROUTINES(name, reduction, steps) \
+  {.reduce = reduction, .combine = combine_##name, .sum = sum_##name, .select = select_registers, \
+   .load = load_register, .store = store_register, .in_step = &steps}
 
 #define DATAPATH(name, steps, variant, channels, vectors) \
   ARITHMETIC(name, variant, channels, vectors, false) \
-  static const datapath name = { \
-      .reduce = reduce_##name, .combine = combine_##name, .sum = sum_##name, .select = select_registers, \
-      .load = load_register, .store = store_register, .in_step = &steps};
+  static const datapath name = ROUTINES(name, reduce_##name, steps);
+
+/* The same, where a lone product starts a chain. */
+#define CHAINED_DATAPATH(name, steps, variant, channels, vectors) \
+  _Static_assert(vectors <= MAX_CHAIN_VECTORS, "a chain must have room for its value"); \
+  ARITHMETIC(name, variant, channels, vectors, false) \
+  APART const uint32_t *chain_##name(const machine *restrict m, const uint32_t *words) { \
+    return reduce_chain((shape){variant, channels, vectors, false}, m, words); \
+  } \
+  static const uint32_t *chain_or_reduce_##name(const machine *m, const uint32_t *words) { \
+    return is_lone_product(words) ? chain_##name(m, words) : reduce_##name(m, words); \
+  } \
+  static const datapath name = ROUTINES(name, chain_or_reduce_##name, steps);
 
 /* Narrow channels have a copy for each number of channels. The variants plain and winograd have one for each number of
  * vectors, and share the copy for eight jobs. */
@@ -64,14 +84,18 @@ NARROW_DATAPATH(roomy_6, ROOMY, 6)
 NARROW_DATAPATH(tight_8, TIGHT, 8)
 
 STEP_DATAPATH(plain, PLAIN, m->shape.channels, m->shape.vectors)
-DATAPATH(plain_1, steps_plain, PLAIN, m->shape.channels, 1)
-DATAPATH(plain_2, steps_plain, PLAIN, m->shape.channels, 2)
+CHAINED_DATAPATH(plain_1, steps_plain, PLAIN, m->shape.channels, 1)
+CHAINED_DATAPATH(plain_2, steps_plain, PLAIN, m->shape.channels, 2)
 
 STEP_DATAPATH(winograd, WINOGRAD, m->shape.channels, m->shape.vectors)
-DATAPATH(winograd_3, steps_winograd, WINOGRAD, m->shape.channels, 3)
-DATAPATH(winograd_4, steps_winograd, WINOGRAD, m->shape.channels, 4)
+CHAINED_DATAPATH(winograd_3, steps_winograd, WINOGRAD, m->shape.channels, 3)
+CHAINED_DATAPATH(winograd_4, steps_winograd, WINOGRAD, m->shape.channels, 4)
 DATAPATH(winograd_5, steps_winograd, WINOGRAD, m->shape.channels, 5)
 DATAPATH(winograd_6, steps_winograd, WINOGRAD, m->shape.channels, 6)
+
+/* Moduli of 1,024 bits, such as the primes of RSA-2048, have a copy of their own for eight jobs. */
+STEP_DATAPATH(winograd_1024, WINOGRAD, CHANNELS_OF_1024, 3)
+static const datapath winograd_1024 = ROUTINES(winograd_3, chain_or_reduce_winograd_3, steps_winograd_1024);
 
 static const datapath *const WINOGRAD_DATAPATHS[] = {&winograd_3, &winograd_4, &winograd_5, &winograd_6};
 _Static_assert(MAX_WINOGRAD_VECTORS == 6, "each number of vectors needs its copy");
@@ -93,6 +117,7 @@ static const datapath *datapath_for(size_t n, size_t variant) {
   case PLAIN:
     return vectors == 1 ? &plain_1 : vectors == 2 ? &plain_2 : NULL;
   case WINOGRAD:
+    if (n == CHANNELS_OF_1024) return &winograd_1024;
     return vectors >= 3 && vectors <= MAX_WINOGRAD_VECTORS ? WINOGRAD_DATAPATHS[vectors - 3] : NULL;
   case OVERHANG:
     return n == OVERHANG_CHANNELS ? &overhang : NULL;

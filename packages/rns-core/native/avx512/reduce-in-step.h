@@ -7,6 +7,9 @@
 
 #include "reduce.h"
 
+/* The channels of a 1,024-bit modulus make three equal tiles. */
+enum { CHANNELS_OF_1024 = 21, TILE_OF_1024 = 7 };
+
 /* The first pass on narrow channels. The sums of a whole base fit the registers. */
 INLINE void scale_narrow_in_step(shape s, const machine *m, output o, vector *room) {
   wide sums[LANES];
@@ -55,7 +58,7 @@ INLINE void extend_tile(shape s, const machine *m, const extension *e, size_t fi
 
   matrix x = from_column(s, matrix_to(s, m, r->field, e->to), first);
   if (s.variant == PLAIN) add_rows(s, 1, width, sums, &e->factors, x, s.channels);
-  else add_rows_in_twos(s, sets, width, sums, &e->factors, x);
+  else add_rows_in_twos(s, sets, width, sums, &e->factors, x, 0);
 
   EACH_COLUMN {
     size_t i = first + column;
@@ -87,6 +90,10 @@ INLINE void extend_in_step(shape s, const machine *m, enum base to, const reduct
   }
 
   if (to == BASE_A) e.surplus[sets - 1].high = subtract(e.surplus[sets - 1].high, e.overflow);
+  if (s.variant == WINOGRAD && s.channels == CHANNELS_OF_1024) {
+    for (size_t first = 0; first < s.channels; first += TILE_OF_1024) extend_tile(s, m, &e, first, TILE_OF_1024);
+    return;
+  }
   /* A full tile has 16 sums. Its width divides a vector's, so it lies in one panel. The narrow tiles wait on latency,
    * as the own terms do, so they go first and wait at the same time. */
   size_t end = s.channels;

@@ -71,7 +71,7 @@ INLINE void extend(shape s, const machine *m, enum base to, int sets, const redu
 
   matrix x = from_column(s, matrix_to(s, m, r->field, to), 0);
   if (s.variant == PLAIN) add_rows(s, sets, width, sums, factors, x, s.channels);
-  else add_rows_in_twos(s, sets, width, sums, factors, x);
+  else add_rows_in_twos(s, sets, width, sums, factors, x, 0);
 
   EACH_SET UNROLLED for (int column = 0; column < (int)s.vectors; column++) {
     lanes result = column_result(s, m, r + set, to, column, subtract_wide(sums[set][column], surplus[set]));
@@ -119,7 +119,7 @@ INLINE void extend_panel(shape s, const machine *m, enum base to, const reductio
     sums[1][column] = column_start(s, m, r, to, first + column);
   }
   const vector *entries = matrix_to(s, m, r->field, to) + first * (s.channels + 1);
-  add_rows_in_twos(s, 2, width, sums, &limbs, (matrix){(const uint64_t *)entries, LANES * width});
+  add_rows_in_twos(s, 2, width, sums, &limbs, (matrix){(const uint64_t *)entries, LANES * width}, 0);
   EACH_COLUMN {
     wide of_low = subtract_wide(sums[0][column], surplus[0]), of_high = subtract_wide(sums[1][column], surplus[1]);
     store(r->target + to * s.vectors + first + column, join_limbs(s, m, of_low, of_high, to, first + column));

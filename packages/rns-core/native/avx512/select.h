@@ -4,15 +4,26 @@
 
 #include "channels.h"
 
+/* How far each lane is from the entry that it wants. `left` starts as the digits, and `passed` as zeros. */
+typedef struct {
+  lanes left, passed;
+} countdown;
+
+/* All ones in the lanes that want the next entry. digit - entry - 1 turns negative at the wanted entry, and that is the
+ * only entry at which its sign changes. */
+INLINE lanes next_mask(countdown *count) {
+  lanes before = count->passed;
+  count->left = subtract(count->left, broadcast(1));
+  count->passed = sign_mask(count->left);
+  return subtract(count->passed, before);
+}
+
 INLINE void select_columns(int width, vector *target, const vector *table, size_t size, size_t entries, lanes digits) {
   lanes chosen[20];
   UNROLLED for (int c = 0; c < width; c++) chosen[c] = zeros();
-  /* digit - entry - 1 turns negative at the wanted entry, and that is the only entry at which its sign changes. */
-  lanes countdown = digits, passed = zeros();
+  countdown count = {digits, zeros()};
   for (size_t entry = 0; entry < entries; entry++) {
-    countdown = subtract(countdown, broadcast(1));
-    lanes reached = sign_mask(countdown), mask = subtract(reached, passed);
-    passed = reached;
+    lanes mask = next_mask(&count);
     UNROLLED for (int c = 0; c < width; c++) chosen[c] = or_masked(chosen[c], load(table + entry * size + c), mask);
   }
   UNROLLED for (int c = 0; c < width; c++) store(target + c, chosen[c]);

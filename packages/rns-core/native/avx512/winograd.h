@@ -62,9 +62,10 @@ INLINE void add_last_row(shape s, int sets, int width, tile sums, const vector *
   }
 }
 
-/* Adds (f0 + e1) * (f1 + e0) for all rows of an extension's matrix. */
-INLINE void add_rows_in_twos(shape s, int sets, int width, tile sums, const vector *const factors[], matrix x) {
-  size_t rows = matrix_rows(s.variant, s.channels), even = rows & ~(size_t)1, row = 0;
+/* Adds (f0 + e1) * (f1 + e0) for the rows of an extension's matrix, from an even `row` on. */
+INLINE void add_rows_in_twos(shape s, int sets, int width, tile sums, const vector *const factors[], matrix x,
+                             size_t row) {
+  size_t rows = matrix_rows(s.variant, s.channels), even = rows & ~(size_t)1;
   if (!s.in_step && is_small(sets, width)) {
     tile other;
     EACH_SET EACH_COLUMN other[set][column] = as_wide(zeros());

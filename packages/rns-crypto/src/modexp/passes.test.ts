@@ -27,6 +27,15 @@ describe.each(engineSettings)('powEach with %o', (options) => {
     },
   );
 
+  test('eight exponents of each length leave every number of windows over from their groups', () => {
+    const value = 2n ** 61n - 1n;
+    const modulus = createModulus(value, options);
+    for (const bits of [8, 16, 24, 32, 40, 48, 56, 64, 72, 104]) {
+      const [bases, exponents] = [drawn(8, () => random.below(value)), drawn(8, () => random.ofLength(bits))];
+      expect(modulus.powEach(bases, exponents)).toEqual(bases.map((base, i) => bigintPow(base, exponents[i], value)));
+    }
+  });
+
   test('exponents of many lengths, as bigints and as bytes, give their powers in order', () => {
     const value = 2n ** 130n - 5n;
     const bases = drawn(40, () => random.bits(200) - 2n ** 199n);

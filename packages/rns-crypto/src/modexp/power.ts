@@ -9,7 +9,13 @@ import {
   withScratch,
   writeNumber,
 } from '@rns-toolkit/core/internal';
-import { fixedDigitCount, fixedWindowDigits, slidingWindowDigitsPublic } from '../scalars/windows';
+import {
+  fixedDigitCount,
+  fixedWindowDigits,
+  groupedDigitCount,
+  groupedWindowDigits,
+  slidingWindowDigitsPublic,
+} from '../scalars/windows';
 import type { CheckedPower } from './operands';
 import { fixedWindowProgram, slidingWindowProgram } from './programs';
 import { singlePowerProgram } from './single-program';
@@ -84,17 +90,20 @@ function powersInOneRun(
 export const interleavedPowers = (machine: PowerMachine, jobs: readonly PowerJob[]): Bytes[] =>
   powersInOneRun(machine, jobs, (window) => fixedWindowProgram(window, jobs.length));
 
-/** The same powers, from the program for a single power. The machine runs it with one job in each lane of its vectors. */
+/** How many windows of jobs in lanes have their factors selected together. The avx512 kernel finds four in one scan. */
+export const WINDOWS_PER_SCAN = 4;
+
+/** The same powers, from a program for a single power. The machine runs it with one job in each lane of its vectors. */
 export function powersInLanes(machine: PowerMachine, jobs: readonly PowerJob[]): Bytes[] {
   const bits = longestExponentBits(jobs);
   const window = fixedWindowFor(bits, machine, machine.jobsInStep);
-  const count = fixedDigitCount(1, bits, window);
+  const count = groupedDigitCount(1, bits, window, WINDOWS_PER_SCAN);
   return withScratch(4 * count * jobs.length, ({ buffer }) => {
-    const inputs = jobs.map(({ base, exponent }, i) => ({
-      numbers: [base],
-      digits: fixedWindowDigits([exponent], bits, window, new Uint32Array(buffer, 4 * count * i, count)),
-    }));
-    return machine.runEach(singlePowerProgram(window), inputs).map(({ numbers }) => numbers[0]);
+    const inputs = jobs.map(({ base, exponent }, i) => {
+      const room = new Uint32Array(buffer, 4 * count * i, count);
+      return { numbers: [base], digits: groupedWindowDigits([exponent], bits, window, WINDOWS_PER_SCAN, room) };
+    });
+    return machine.runEach(fixedWindowProgram(window, 1, WINDOWS_PER_SCAN), inputs).map(({ numbers }) => numbers[0]);
   });
 }
 

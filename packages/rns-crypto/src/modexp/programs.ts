@@ -1,5 +1,12 @@
 /** Exponentiation as programs. They do not depend on the modulus, so each is compiled once. */
-import { compileProgram, type Expression, type Program, type ProgramBuilder, type Variable } from '@rns-toolkit/core';
+import {
+  compileProgram,
+  type Expression,
+  type Program,
+  type ProgramBuilder,
+  type Routine,
+  type Variable,
+} from '@rns-toolkit/core';
 import { BoundedCache } from '@rns-toolkit/core/internal';
 
 const programs = /* @__PURE__ */ new BoundedCache<string, Program>(64);
@@ -18,46 +25,48 @@ function powersOf(x: Expression, one: Expression, count: number): Expression[] {
 /**
  * Records results[i] = bases[i]^e_i on a fixed schedule, all in step, so that their reductions overlap.
  * It consumes the digits that `fixedWindowDigits` makes.
+ *
+ * With `perScan` above 1, it selects the factors of that many windows one after the other, so that an engine can find
+ * them in one scan of the table. Then it consumes the digits that `groupedWindowDigits` makes.
  */
 export function recordFixedWindowPower(
   builder: ProgramBuilder,
   results: readonly Variable[],
   bases: readonly Expression[],
   window: number,
+  perScan = 1,
 ): void {
   const fields = results.map(({ field }) => field.index);
   const tables = fields.map((field) => builder.table(2 ** window, 1, field));
-  const factors = fields.flatMap((field) => builder.variables(1, field));
-  const select = (targets: readonly Variable[]): void => {
-    for (const [i, target] of targets.entries()) builder.select([target], tables[i]);
-  };
+  const factors = fields.map((field) => builder.variables(perScan, field));
+  const replaceResults = (value: (x: Variable, i: number) => Expression): void =>
+    builder.assign(results, results.map(value));
+  const nextWindows = (count: number): Routine =>
+    builder.routine(() => {
+      for (const [i, table] of tables.entries()) {
+        for (const factor of factors[i].slice(0, count)) builder.select([factor], table);
+      }
+      for (let turn = 0; turn < count; turn++) {
+        for (let bit = 0; bit < window; bit++) replaceResults((x) => x.square());
+        replaceResults((x, i) => x.mul(factors[i][turn]));
+      }
+    });
 
   builder.assign(
     tables.flat(2),
     bases.flatMap((base, i) => powersOf(base, builder.constant(1n, fields[i]), 2 ** window)),
   );
-  select(results);
-  const nextWindow = builder.routine(() => {
-    select(factors);
-    for (let i = 0; i < window; i++)
-      builder.assign(
-        results,
-        results.map((x) => x.square()),
-      );
-    builder.assign(
-      results,
-      results.map((x, i) => x.mul(factors[i])),
-    );
-  });
-  builder.repeatPublic(nextWindow);
+  for (const [i, result] of results.entries()) builder.select([result], tables[i]);
+  builder.repeatPublic(nextWindows(1));
+  if (perScan > 1) builder.repeatPublic(nextWindows(perScan));
 }
 
 /** Loads `count` bases, and stores their powers. single-program.ts writes out what this compiles to for one base. */
-export const fixedWindowProgram = (window: number, count: number): Program =>
-  cachedProgram(`fixed ${window} ${count}`, (builder) => {
+export const fixedWindowProgram = (window: number, count: number, perScan = 1): Program =>
+  cachedProgram(`fixed ${window} ${count} ${perScan}`, (builder) => {
     const values = builder.variables(count);
     builder.load(values);
-    recordFixedWindowPower(builder, values, values, window);
+    recordFixedWindowPower(builder, values, values, window, perScan);
     builder.store(values);
   });
 

@@ -6,8 +6,8 @@ import { equalBytes } from '../bytes/constant-time';
 import { type MarkSecret, withSecrets } from '../bytes/wiping';
 import { BatchJobError } from '../each';
 import { fillsLanes } from '../modexp/passes';
-import { fixedWindowFor, schedulePublic } from '../modexp/power';
-import { fixedWindowDigits } from '../scalars/windows';
+import { fixedWindowFor, schedulePublic, WINDOWS_PER_SCAN } from '../modexp/power';
+import { groupedWindowDigits } from '../scalars/windows';
 import { blindingFactors } from './blinding';
 import type { PrivateNumbers } from './numbers';
 import { HEADROOM, halvesProgram, holdProgram, recombineProgram } from './programs';
@@ -42,13 +42,14 @@ function prepareHalves(
   const bits = bitLength(max([p, q]));
   const exponents = [dp, dq].map((exponent) => numberToBytes(exponent - 1n, half));
   const blinding = schedulePublic(e - 1n);
-  function scheduleFor(jobs: number): { program: Program; digits: Uint32Array } {
+  function scheduleFor(jobs: number, perScan: number): { program: Program; digits: Uint32Array } {
     const window = fixedWindowFor(bits, machine, 2 * jobs);
-    const digits = Uint32Array.from([...blinding.digits, ...fixedWindowDigits(exponents, bits, window)]);
-    return { program: halvesProgram(blinding.window, window), digits };
+    const digits = Uint32Array.from([...blinding.digits, ...groupedWindowDigits(exponents, bits, window, perScan)]);
+    return { program: halvesProgram(blinding.window, window, perScan), digits };
   }
   // Jobs in lanes have larger tables, so a smaller window may suit them.
-  const [alone, inLanes] = [lazy(() => scheduleFor(1)), lazy(() => scheduleFor(machine.jobsInStep))];
+  const alone = lazy(() => scheduleFor(1, 1));
+  const inLanes = lazy(() => scheduleFor(machine.jobsInStep, WINDOWS_PER_SCAN));
 
   return (blocks, secret) => {
     const { program, digits } = fillsLanes(machine, blocks.length) ? inLanes() : alone();

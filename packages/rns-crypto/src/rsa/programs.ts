@@ -21,10 +21,10 @@ export const holdProgram = (fields: readonly [number, number]): Program =>
  * So the secret exponent meets only a random base, and yet r needs no inverse and can be new on every call.
  *
  * Held: the weight of x's high half. Numbers: that half, the low half, and r. Digits: e − 1, then d − 1.
- * Each but e comes once for p and once for q.
+ * Each but e comes once for p and once for q. `perScan` is that of `recordFixedWindowPower`.
  */
-export const halvesProgram = (publicWindow: number, secretWindow: number): Program =>
-  cachedProgram(`rsa halves ${publicWindow} ${secretWindow}`, (builder) => {
+export const halvesProgram = (publicWindow: number, secretWindow: number, perScan: number): Program =>
+  cachedProgram(`rsa halves ${publicWindow} ${secretWindow} ${perScan}`, (builder) => {
     const pair = (): Variable[] => [0, 1].flatMap((field) => builder.variables(1, field));
     const [weight, high, low, r, cofactor, power] = Array.from({ length: 6 }, pair);
     builder.read(weight);
@@ -40,6 +40,7 @@ export const halvesProgram = (publicWindow: number, secretWindow: number): Progr
       power,
       cofactor.map((x, i) => x.mul(r[i])),
       secretWindow,
+      perScan,
     );
     builder.store(power.map((x, i) => x.mul(cofactor[i])));
   });

@@ -47,6 +47,41 @@ export function fixedWindowDigits(
   return digits;
 }
 
+/** How many digits `groupedWindowDigits` makes. */
+export const groupedDigitCount = (exponents: number, bits: number, window: number, perGroup: number): number =>
+  fixedDigitCount(exponents, bits, window) + (perGroup > 1 ? 1 : 0);
+
+/**
+ * The digits of `fixedWindowDigits`, with as many of the lowest windows as possible in groups of `perGroup`. The windows
+ * above them stay as they are. Then comes the number of groups, and each group has all its windows of the first
+ * exponent, then those of the next. Groups of one change nothing.
+ */
+export function groupedWindowDigits(
+  exponents: readonly Uint8Array[],
+  bits: number,
+  window: number,
+  perGroup: number,
+  digits: Uint32Array = new Uint32Array(groupedDigitCount(exponents.length, bits, window, perGroup)),
+): Uint32Array {
+  if (perGroup === 1) return fixedWindowDigits(exponents, bits, window, digits);
+  const windows = windowCount(bits, window);
+  const groups = Math.floor((windows - 1) / perGroup);
+  let [next, low] = [0, windows * window];
+  const writeGroups = (count: number, size: number): void => {
+    for (let group = 0; group < count; group++, low -= size * window) {
+      for (const exponent of exponents) {
+        for (let i = 1; i <= size; i++) digits[next++] = bitsAt(exponent, low - i * window, window);
+      }
+    }
+  };
+  writeGroups(1, 1);
+  digits[next++] = (windows - 1) % perGroup;
+  writeGroups((windows - 1) % perGroup, 1);
+  digits[next++] = groups;
+  writeGroups(groups, perGroup);
+  return digits;
+}
+
 /**
  * For an exponent of exactly `bits` bits, at least one: the top window's odd power; the number of windows that
  * follow; for each, the squarings before it and its odd power; then the squarings left over.

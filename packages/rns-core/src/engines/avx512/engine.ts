@@ -24,10 +24,11 @@ const formOf = (variant: Variant): KernelForm => ({
 /**
  * How many table entries can be scanned in the time of one reduction. These figures choose the window that was fastest
  * in the model of docs/performance.md. It has four bits, or three where that keeps the tables in the first-level cache.
+ * Jobs in step take five from about 1,300 bits.
  */
 function entriesPerReduction(numberBytes: number, tables: number): number {
-  // From 896 bits, the tables of eight jobs come from the second-level cache.
-  if (tables >= LANES) return numberBytes < 112 ? 30 : Math.min(48, numberBytes / 8);
+  // Eight jobs in step find four entries in one scan.
+  if (tables >= LANES) return 64;
   // From 2,048 bits until rows are paired, the matrices leave room for only one table.
   return tables > 1 && numberBytes >= 256 && numberBytes < 305 ? 14 : 48;
 }

@@ -1,4 +1,5 @@
 /** What all engines in the addon have in common: loading it, keeping tables, and handing it programs. */
+import { lazy } from '../../cache';
 import { RnsError } from '../../errors';
 import { assertTableBytes } from '../../limits';
 import type { Program } from '../../program/instructions';
@@ -104,7 +105,10 @@ function createKernel(design: NativeDesign<string>, request: KernelRequest): Ker
     moduliB: chosen.moduliB,
     radix: bases.baseA.range,
     registerBytes,
-    inStep: () => ({ most: kernel.jobsInStep(channels, variant), fewest: kernel.fewestInStep(channels, variant) }),
+    inStep: lazy(() => ({
+      most: kernel.jobsInStep(channels, variant),
+      fewest: kernel.fewestInStep(channels, variant),
+    })),
     allocateResident(length) {
       const { buffer, byteOffset } = alignedWords(addon, Math.ceil(length / 8));
       return new Uint8Array(buffer, byteOffset, length);
