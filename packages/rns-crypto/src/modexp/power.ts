@@ -18,7 +18,7 @@ import {
 } from '../scalars/windows';
 import type { CheckedPower } from './operands';
 import { fixedWindowProgram, slidingWindowProgram } from './programs';
-import { singlePowerProgram } from './single-program';
+import { groupedPowerProgram, singlePowerProgram, WINDOWS_PER_SCAN } from './single-program';
 
 /** What a power needs of a machine, which a `Machine` has too. */
 export type PowerMachine = Pick<
@@ -90,9 +90,6 @@ function powersInOneRun(
 export const interleavedPowers = (machine: PowerMachine, jobs: readonly PowerJob[]): Bytes[] =>
   powersInOneRun(machine, jobs, (window) => fixedWindowProgram(window, jobs.length));
 
-/** How many windows of jobs in lanes have their factors selected together. The avx512 kernel finds four in one scan. */
-export const WINDOWS_PER_SCAN = 4;
-
 /** The same powers, from a program for a single power. The machine runs it with one job in each lane of its vectors. */
 export function powersInLanes(machine: PowerMachine, jobs: readonly PowerJob[]): Bytes[] {
   const bits = longestExponentBits(jobs);
@@ -103,7 +100,7 @@ export function powersInLanes(machine: PowerMachine, jobs: readonly PowerJob[]):
       const room = new Uint32Array(buffer, 4 * count * i, count);
       return { numbers: [base], digits: groupedWindowDigits([exponent], bits, window, WINDOWS_PER_SCAN, room) };
     });
-    return machine.runEach(fixedWindowProgram(window, 1, WINDOWS_PER_SCAN), inputs).map(({ numbers }) => numbers[0]);
+    return machine.runEach(groupedPowerProgram(window), inputs).map(({ numbers }) => numbers[0]);
   });
 }
 

@@ -62,11 +62,11 @@ export function recordFixedWindowPower(
 }
 
 /** Loads `count` bases, and stores their powers. single-program.ts writes out what this compiles to for one base. */
-export const fixedWindowProgram = (window: number, count: number, perScan = 1): Program =>
-  cachedProgram(`fixed ${window} ${count} ${perScan}`, (builder) => {
+export const fixedWindowProgram = (window: number, count: number): Program =>
+  cachedProgram(`fixed ${window} ${count}`, (builder) => {
     const values = builder.variables(count);
     builder.load(values);
-    recordFixedWindowPower(builder, values, values, window, perScan);
+    recordFixedWindowPower(builder, values, values, window);
     builder.store(values);
   });
 

@@ -5,6 +5,9 @@
 import type { Instruction, Program, ReduceOutput } from '@rns-toolkit/core';
 import { MAX_OUTPUTS } from '@rns-toolkit/core/internal';
 
+/** The register that holds the base, and then the power so far. */
+const RUNNING_POWER = 0;
+
 const product = (target: number, x: number, y: number): ReduceOutput => ({ target, field: 0, products: [[x, y]] });
 
 const multiply = (target: number, x: number, y: number): Instruction => ({
@@ -28,7 +31,7 @@ function tableRounds(entries: number, power: (exponent: number) => number): Inst
 function writeProgram(window: number): Program {
   const entries = 2 ** window;
   // The registers. The three constants are M², M and 1, of which M stands for 1 in Montgomery form.
-  const [x, radixSquared, table] = [0, 1, 2];
+  const [x, radixSquared, table] = [RUNNING_POWER, 1, 2];
   const [factor, radix, result, one] = [0, 1, 2, 3].map((offset) => table + entries + offset);
   const select = (registers: number): Instruction => ({ op: 'select', registers, width: 1, table, entries });
 
@@ -62,3 +65,30 @@ const programs: Program[] = [];
 
 /** Loads a base, and stores its power. It consumes the digits that `fixedWindowDigits` makes. */
 export const singlePowerProgram = (window: number): Program => (programs[window] ??= writeProgram(window));
+
+/** How many windows of jobs in lanes have their factors selected together. The avx512 kernel finds four in one scan. */
+export const WINDOWS_PER_SCAN = 4;
+
+/** Adds a loop over groups of windows after the loop over single ones. The group's factors get new registers. */
+function withGroups(single: Program): Program {
+  const [[select, ...products], whole] = single.routines;
+  const factors = Array.from({ length: WINDOWS_PER_SCAN }, (_, i) => single.registerCount + i);
+  const nextGroup = [
+    ...factors.map((registers) => ({ ...select, registers })),
+    ...factors.flatMap((factor) => products.with(-1, multiply(RUNNING_POWER, RUNNING_POWER, factor))),
+  ];
+  const bothLoops = whole.flatMap((step): Instruction[] =>
+    step.op === 'repeat' ? [step, { ...step, routine: 1 }] : [step],
+  );
+  return {
+    ...single,
+    routines: [single.routines[0], nextGroup, bothLoops],
+    registerCount: single.registerCount + WINDOWS_PER_SCAN,
+  };
+}
+
+const groupedPrograms: Program[] = [];
+
+/** The same power for jobs in lanes. It consumes the digits that `groupedWindowDigits` makes for WINDOWS_PER_SCAN. */
+export const groupedPowerProgram = (window: number): Program =>
+  (groupedPrograms[window] ??= withGroups(singlePowerProgram(window)));
