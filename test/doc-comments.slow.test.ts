@@ -32,17 +32,20 @@ test('every value of rns-toolkit/crypto has an example that uses it', () => {
   expect(listed(lacking)).toEqual([]);
 });
 
-const library = Object.assign(
-  {},
-  ...(await Promise.all(Object.keys(exported).map((entry) => import(`../dist/${entry}.js`)))),
+const entries = Object.fromEntries(
+  await Promise.all(Object.keys(exported).map(async (entry) => [entry, await import(`../dist/${entry}.js`)])),
 );
-const examples = new Map([...values, ...members].flatMap(({ path, examples }) => examples.map((text) => [text, path])));
+const library = Object.assign({}, ...Object.values(entries));
 
-test.each([...examples].map(([example, path]) => [path, example]))(
-  'the example of %s gives what it states',
-  async (_, example) => {
-    const results = await runExample(example, library);
-    expect(results.length, 'the number of results that it states').toBeGreaterThan(0);
-    for (const { code, computed, stated } of results) expect(computed, code).toEqual(stated);
-  },
+/** `modPow` and `createModulus` exist twice. An example means those of the main entry, unless it documents the others. */
+const scopeAt = (place) => ({ ...library, ...entries[place.includes('modexp/lean') ? 'modexp' : 'crypto'] });
+
+const examples = new Map(
+  [...values, ...members].flatMap(({ path, place, examples }) => examples.map((text) => [text, [path, text, place]])),
 );
+
+test.each([...examples.values()])('the example of %s gives what it states', async (_, example, place) => {
+  const results = await runExample(example, scopeAt(place));
+  expect(results.length, 'the number of results that it states').toBeGreaterThan(0);
+  for (const { code, computed, stated } of results) expect(computed, code).toEqual(stated);
+});

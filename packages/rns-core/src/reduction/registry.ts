@@ -8,7 +8,7 @@ import { randomBases } from './random-bases';
 import { hpr, sbmm } from './sbmm';
 
 /**
- * Each way of multiplying modulo a number, by its name. `planReduction` and `modPow` take any of them.
+ * Each way of multiplying modulo a number, by its name. `planReduction` and the main entry's `modPow` take any of them.
  *
  * @example
  * modPow(4n, 13n, 497n, { reduction: reductionMethods['q-rns'] }); // 445n
