@@ -109,8 +109,6 @@ export interface ReductionMethod {
   readonly source: string;
   /** The fields of a request that it reads, besides `modulus` and `width`. Any other is refused. */
   readonly takes: readonly (keyof ReductionRequest)[];
-  /** True only for the method that the engines implement. Any other runs through its plan's `bind`. */
-  readonly runsOnEngines?: boolean;
   /** A sentence on how it works by default, for `rns modexp --explain`, with no full stop. */
   readonly outline?: string;
   /** For a method that serves only special moduli, finds one of about this many bits, or more if its channels need that. */

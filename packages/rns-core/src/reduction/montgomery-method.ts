@@ -39,7 +39,6 @@ export const montgomery: ReductionMethod = /* @__PURE__ */ runByEngines({
     'headroom',
     'folded',
   ],
-  runsOnEngines: true,
   outline:
     'The quotient goes from A to B by Bajard’s extension (first), and the result from B to A by Shenoy and Kumaresan’s (second)',
   plan: ({ folded, ...request }) => montgomeryReduction(planMontgomery(chooseBases(request)), folded),

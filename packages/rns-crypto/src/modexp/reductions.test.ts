@@ -1,5 +1,11 @@
 /** The contract of every reduction. It is tested here because only this package has the whole list. */
-import { bigintArithmetic, checkedResult, planReduction, seededRandom } from '@rns-toolkit/core/internal';
+import {
+  bigintArithmetic,
+  checkedResult,
+  isEngineReduction,
+  planReduction,
+  seededRandom,
+} from '@rns-toolkit/core/internal';
 import { describe, expect, test } from 'vitest';
 import { bigintPow, everyValueBelow } from '#testing/oracles';
 import { refusal } from '#testing/refusal';
@@ -67,7 +73,7 @@ describe.each(reductionNames())('the reduction %s', (name) => {
 });
 
 test('only Montgomery’s reduction is handed to the engines', () => {
-  expect(reductionNames().filter((name) => resolveReduction(name).runsOnEngines)).toEqual(['montgomery']);
+  expect(reductionNames().filter((name) => isEngineReduction(resolveReduction(name)))).toEqual(['montgomery']);
 });
 
 test.each(['barrett', 'toString', ''])('the name %j is refused, and no other method runs in its place', (name) => {

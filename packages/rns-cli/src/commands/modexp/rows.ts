@@ -1,9 +1,8 @@
 /** The powers of a file's rows, a group at a time. Every row before a bad one still gets its result. */
 
-import { assertModulus, bitLength, inverse } from '@rns-toolkit/core/internal';
+import { assertModulus, bitLength, inverse, isEngineReduction } from '@rns-toolkit/core/internal';
 import { type ModPowOptions, modPow } from '@rns-toolkit/crypto';
 import { BatchJobError, modPowBatch } from '@rns-toolkit/crypto/batch';
-import { resolveReduction } from '@rns-toolkit/crypto/internal/modexp';
 import { at, EXIT_CUT_SHORT } from '../../failure';
 import { readNumber } from '../../input/number';
 import { readRows } from '../../input/table';
@@ -88,7 +87,7 @@ function assertPowersExist(rows: readonly Row[]): void {
 export async function* powersIn(path: string, flags: ModexpFlags, report: ReportProgress): AsyncGenerator<Power[]> {
   const options = powOptions(flags);
   // A batch runs only the reduction that the engines implement.
-  const run = resolveReduction(options.reduction).runsOnEngines ? batched : oneByOne;
+  const run = isEngineReduction(options.reduction) ? batched : oneByOne;
   let earlier = 0;
   for await (const rows of groupsIn(path, flags)) {
     const failure = outputFailure();
