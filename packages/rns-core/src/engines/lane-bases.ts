@@ -129,13 +129,15 @@ export function laneBases({ moduliA, moduliB }: LaneModuli): LaneBases {
 export const quotientFactors = ({ baseA, quotientWeights }: LaneBases, inverses: readonly bigint[]): bigint[] =>
   baseA.moduli.map((a, i) => (inverses[i] * quotientWeights[i]) % a);
 
-/** The low `count` limbs of x, least significant first; two's complement if x is negative. */
-export function toLimbs(x: bigint, limbBits: number, count: number): bigint[] {
+/** The low `count` limbs of x in hexadecimal, least significant first; two's complement if x is negative. */
+export function hexLimbs(x: bigint, limbBits: number, count: number): string[] {
   const digits = limbBits / 4;
   const hex = BigInt.asUintN(limbBits * count, x)
     .toString(16)
     .padStart(digits * count, '0');
-  return Array.from({ length: count }, (_, i) =>
-    BigInt(`0x${hex.slice((count - i - 1) * digits, (count - i) * digits)}`),
-  );
+  return Array.from({ length: count }, (_, i) => hex.slice((count - i - 1) * digits, (count - i) * digits));
 }
+
+/** The same limbs as bigints. */
+export const toLimbs = (x: bigint, limbBits: number, count: number): bigint[] =>
+  hexLimbs(x, limbBits, count).map((limb) => BigInt(`0x${limb}`));

@@ -12,7 +12,7 @@
  */
 import { lazy } from '../cache';
 import { inverse } from '../integer/arithmetic';
-import type { LaneBases } from './lane-bases';
+import { hexLimbs, type LaneBases } from './lane-bases';
 
 /** What a lane's reduction divides by. */
 export const WORD = 1n << 32n;
@@ -52,16 +52,8 @@ function weightsOfLimbs(first: bigint, m: bigint, count: number): number[] {
 
 /** For each limb, least significant first, that limb of every value. A negative value is in two's complement. */
 function limbColumns(values: readonly bigint[], count: number): Columns<number> {
-  const digits = LIMB_BITS / 4;
-  const rows = values.map((value) =>
-    BigInt.asUintN(count * LIMB_BITS, value)
-      .toString(16)
-      .padStart(count * digits, '0'),
-  );
-  return (limb) => {
-    const end = (count - limb) * digits;
-    return rows.map((hex) => Number.parseInt(hex.slice(end - digits, end), 16));
-  };
+  const rows = values.map((value) => hexLimbs(value, LIMB_BITS, count));
+  return (limb) => rows.map((limbs) => Number.parseInt(limbs[limb], 16));
 }
 
 /** The matrices of these bases, for numbers of `limbCount` limbs. */
