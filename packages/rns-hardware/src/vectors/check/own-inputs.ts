@@ -1,11 +1,12 @@
 /** Computes the right answers from the inputs that an output holds, instead of taking them from the set. */
 import { RnsError } from '@rns-toolkit/core';
+import { hex } from '../formats/text';
 import { type CaseValues, lengthOf, type VectorSignal, type Words } from '../set/layout';
 import type { LiveModel } from '../set/vector-set';
 import { type Criterion, EXACT, type Got, isBus, unpack, wordsOf } from './compare';
 import type { ReadCase, Reading } from './readings';
 import type { StoredCase, StoredSet } from './stored-set';
-import { hex, type Notation, notationOf } from './tokens';
+import { type Notation, notationOf } from './tokens';
 
 /** The right values for a case that was read, if there are any. */
 export type Answers = (read: ReadCase, notation: Notation) => StoredCase | undefined;

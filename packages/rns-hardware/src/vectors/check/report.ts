@@ -1,11 +1,11 @@
 /** A check's result as a report for people. */
 import { printable } from '@rns-toolkit/core/internal';
+import { hex } from '../formats/text';
 import type { OutputCheck } from './check';
 import { EXACT } from './compare';
 import type { WrongStep } from './diagnosis/diagnosis';
 import type { LikelyCause } from './likely-cause';
 import type { Mismatch } from './mismatch';
-import { hex } from './tokens';
 
 const MAX_LISTED = 8;
 

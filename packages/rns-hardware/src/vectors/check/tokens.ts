@@ -45,9 +45,6 @@ export const isWord = (token: string): boolean => WORD.test(token);
 /** The pieces of a text between its blanks, commas, semicolons and quotes. */
 export const splitTokens = (text: string): string[] => text.match(/[^\s,;"]+/g) ?? [];
 
-/** A word as vectors.json and the reports write it. */
-export const hex = (word: bigint): string => `0x${word.toString(16)}`;
-
 const LITERAL_RADIXES: Readonly<Record<string, Radix>> = { h: 16, d: 10, o: 8, b: 2 };
 
 /** The token as a Verilog literal of this radix, unless it states its own. */

@@ -1,7 +1,7 @@
 /** vectors.json and constants.json. Each case starts a line, so that a reader can stream a file of any length. */
 import { type ConstantTable, lengthOf, type VectorCase, type Words } from '../set/layout';
 import type { VectorSet } from '../set/vector-set';
-import { hexRow } from './text';
+import { hex, hexRow } from './text';
 
 export const VECTORS_FILE = 'vectors.json';
 export const VECTORS_FORMAT = 'rns-vectors';
@@ -13,7 +13,7 @@ export const CASE_OPENING = '{"index":';
 export const JSON_CLOSING = '\n]}\n';
 
 const stringify = (value: unknown): string =>
-  JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? `0x${item.toString(16)}` : item));
+  JSON.stringify(value, (_, item) => (typeof item === 'bigint' ? hex(item) : item));
 
 /** An object left open, with a line for each field, and for each item of a list of objects. */
 function openObject(fields: object): string {

@@ -2,7 +2,7 @@
 import { escapeMarkdown } from '@rns-toolkit/core/internal';
 import { lengthOf, type VectorSignal } from '../set/layout';
 import type { VectorSet } from '../set/vector-set';
-import { banner, describeAxis, describeShape, identifier, inert, textOf } from './text';
+import { banner, describeAxis, describeShape, hex, identifier, inert, textOf } from './text';
 
 type Cell = string | number | undefined;
 
@@ -46,7 +46,6 @@ function simulation({ rounds, attachments = {} }: VectorSet): string[] {
 /** `files` has the name and the purpose of each. */
 export function readme(set: VectorSet, files: readonly (readonly [string, string])[]): string {
   const { firstCase, caseCount, directedCount, randomCount, seed, channels, tables, coverage } = set;
-  const hex = (value: bigint): string => `0x${value.toString(16)}`;
   const quantities = Object.entries(set.quantities).map(([name, value]) => [name, hex(value)]);
   const listed = (title: string, header: readonly string[], rows: readonly (readonly Cell[])[]): string[] =>
     rows.length > 0 ? section(title, table(header, rows)) : [];

@@ -107,3 +107,6 @@ export function hexCase(set: VectorSet, { index, corner, numbers = {}, ...values
     outputs: inHex(set.outputs, values.outputs),
   };
 }
+
+/** A word as vectors.json and the reports write it. */
+export const hex = (word: bigint): string => `0x${word.toString(16)}`;

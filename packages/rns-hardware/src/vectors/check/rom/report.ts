@@ -1,9 +1,9 @@
 /** The result of a ROM's check for people, and as JUnit XML. */
 import { printable } from '@rns-toolkit/core/internal';
+import { hex } from '../../formats/text';
 import { junitSuite } from '../junit';
 import { RADIX_WORDS } from '../radix';
 import { aligned } from '../report';
-import { hex } from '../tokens';
 import type { TableCheck } from './check-table';
 
 function details({ firstMismatch, causes, radix }: TableCheck): string[] {
